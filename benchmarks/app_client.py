@@ -10,7 +10,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
-from explorer_core.formats.links import pack_instance
+from explorer_core.formats.native.links import pack_instance
 from explorer_core.instances import Instance
 
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from benchmarks.real_data import DATA_FOLDER
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 from explorer_core.formats.writing import FORMATS, write_instance
 from explorer_core.periodic.instance import Arc, PeriodicInstance

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from benchmarks.real_data import DATA_FOLDER
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 from explorer_core.schedule.instance import Schedule
 

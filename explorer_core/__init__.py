@@ -10,15 +10,15 @@ The names in `__all__` are the public interface; the modules behind them may cha
 """
 
 from explorer_core.errors import InputError, SolverError
-from explorer_core.formats.answers import read_answer, write_answer
-from explorer_core.formats.frames import (
+from explorer_core.formats.flights.frames import (
     routes_from_frame,
     routes_to_frame,
     schedule_from_frame,
     schedule_to_frame,
 )
+from explorer_core.formats.graphs.networkx_graphs import from_networkx, to_networkx
 from explorer_core.formats.loading import load, save
-from explorer_core.formats.networkx_graphs import from_networkx, to_networkx
+from explorer_core.formats.native.answers import read_answer, write_answer
 from explorer_core.partition.instance import Commodity, PartitionInstance, TwoCommodityInstance, TypedArc
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.reductions.conversion import convert

@@ -1,7 +1,7 @@
 import pytest
 
 from explorer_core import InputError
-from explorer_core.formats.links import pack_instance, unpack_instance
+from explorer_core.formats.native.links import pack_instance, unpack_instance
 from explorer_core.samples import sample, sample_names
 
 # Links are handed to students, so this one must open in every later release.

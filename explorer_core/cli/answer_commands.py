@@ -10,7 +10,7 @@ import click
 from explorer_core.cli.instance_options import reads_instance, time_limit_option
 from explorer_core.cli.terminal import NO, UNDECIDED, YES, spinner
 from explorer_core.errors import InputError
-from explorer_core.formats.answers import read_answer, write_answer
+from explorer_core.formats.native.answers import read_answer, write_answer
 from explorer_core.instances import Instance
 from explorer_core.phrases import count
 from explorer_core.result import Result

@@ -12,7 +12,7 @@ import click
 from explorer_core.budget import DEFAULT_TIME_LIMIT
 from explorer_core.cli.terminal import tell
 from explorer_core.errors import InputError
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 
 

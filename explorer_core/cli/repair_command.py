@@ -11,10 +11,10 @@ import click
 
 from explorer_core.cli.instance_options import reads_instance, time_limit_option
 from explorer_core.cli.terminal import NO, UNDECIDED, YES, spinner, tell
-from explorer_core.formats.instance_document import json_text, to_document
-from explorer_core.formats.instance_json import FORMAT
 from explorer_core.formats.loading import save
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.native.instance_reader import FORMAT
+from explorer_core.formats.native.instance_writer import json_text, to_document
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 from explorer_core.instances import Instance
 from explorer_core.periodic.instance import PeriodicInstance

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from statistics import fmean
 
-from explorer_core.formats.graph_draft import GraphInstance
+from explorer_core.formats.graphs.draft import GraphInstance
 from explorer_core.instance_base import Link, Point, endpoints
 from explorer_core.instances import Instance
 from explorer_core.periodic.instance import PeriodicInstance

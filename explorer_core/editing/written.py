@@ -9,9 +9,9 @@ from typing import Any
 from explorer_core.editing.drawing import relabelled
 from explorer_core.editing.placing import placed_like
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats.graph_draft import GraphInstance, arc_type
 from explorer_core.formats.graphs.arc_text import parse_arc_text
-from explorer_core.formats.identifiers import fill_ids
+from explorer_core.formats.graphs.draft import GraphInstance, arc_type
+from explorer_core.formats.values.identifiers import fill_ids
 from explorer_core.instance_base import Kind
 from explorer_core.partition.instance import TypedArc
 from explorer_core.periodic.instance import Arc, PeriodicInstance

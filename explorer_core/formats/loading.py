@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from explorer_core.errors import InputError
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 from explorer_core.formats.writing import format_for_name, write_instance
 from explorer_core.instances import Instance

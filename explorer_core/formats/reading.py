@@ -9,17 +9,17 @@ from pathlib import Path
 
 from explorer_core.errors import Fault, InputError, suggest_name
 from explorer_core.formats import limits
-from explorer_core.formats.choices import Choice, FlightOffer
-from explorer_core.formats.graph_draft import GraphDraft
-from explorer_core.formats.lines_of_flying import lines_from_legs, lines_of_flying
-from explorer_core.formats.lookalikes import warn_of_lookalikes
-from explorer_core.formats.moments import date_of
-from explorer_core.formats.option_values import OptionValues, check_options
-from explorer_core.formats.options import ReadOptions
-from explorer_core.formats.overrides import finish_graph, finish_schedule, warn_of_unused, with_ferries
+from explorer_core.formats.flights.lines_of_flying import lines_from_legs, lines_of_flying
+from explorer_core.formats.graphs.draft import GraphDraft
+from explorer_core.formats.options.applying import finish_graph, finish_schedule, warn_of_unused, with_ferries
+from explorer_core.formats.options.checked import OptionValues, check_options
+from explorer_core.formats.options.given import ReadOptions
+from explorer_core.formats.options.questions import Choice, FlightOffer
 from explorer_core.formats.recognition import Found, recognise
 from explorer_core.formats.report import Report
-from explorer_core.formats.unpacking import check_size
+from explorer_core.formats.unwrapping.archives import check_size
+from explorer_core.formats.values.lookalikes import warn_of_lookalikes
+from explorer_core.formats.values.moments import date_of
 from explorer_core.instances import Instance
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.phrases import count

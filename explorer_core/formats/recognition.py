@@ -9,25 +9,25 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from explorer_core.errors import InputError
-from explorer_core.formats.decoding import Text, decode
 from explorer_core.formats.flights.schedule_table import read_schedule_table
 from explorer_core.formats.flights.ssim import looks_like_ssim, read_ssim
-from explorer_core.formats.graph_draft import GraphDraft
 from explorer_core.formats.graphs.arc_table import read_arc_table
 from explorer_core.formats.graphs.arc_text import read_arc_lines
 from explorer_core.formats.graphs.dot import looks_like_dot, read_dot
+from explorer_core.formats.graphs.draft import GraphDraft
 from explorer_core.formats.graphs.graphml import looks_like_xml, read_graphml
 from explorer_core.formats.graphs.matrix import find_matrix, read_matrix
 from explorer_core.formats.graphs.node_link import looks_like_node_link, read_node_link
-from explorer_core.formats.instance_json import read_instance_json
-from explorer_core.formats.json_fields import as_text, parse_json
-from explorer_core.formats.option_values import OptionValues
+from explorer_core.formats.native.instance_reader import read_instance_json
+from explorer_core.formats.native.json_fields import as_text, parse_json
+from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.tables.columns import checked_roles
 from explorer_core.formats.tables.grid import Grid, grid_of, text_grids
 from explorer_core.formats.tables.table import Table, find_table, guess_table, usual_width
 from explorer_core.formats.tables.workbook import SETTINGS_SHEET, workbook_grids
-from explorer_core.formats.unpacking import ZIP_MARK, pick_part, unpack
+from explorer_core.formats.unwrapping.archives import ZIP_MARK, pick_part, unpack
+from explorer_core.formats.unwrapping.encodings import Text, decode
 from explorer_core.phrases import listing
 from explorer_core.schedule.instance import Schedule
 

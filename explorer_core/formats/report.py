@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
-from explorer_core.formats.choices import Choice, FlightOffer
+from explorer_core.formats.options.questions import Choice, FlightOffer
 
 _LONGEST_QUOTE = 60
 

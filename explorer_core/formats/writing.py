@@ -14,11 +14,11 @@ from explorer_core.formats.graphs.dot import dot_text
 from explorer_core.formats.graphs.graphml import graphml_text
 from explorer_core.formats.graphs.matrix import matrix_rows
 from explorer_core.formats.graphs.node_link import node_link_text
-from explorer_core.formats.instance_document import json_text, to_document
+from explorer_core.formats.native.instance_writer import json_text, to_document
 from explorer_core.formats.report import quoted
-from explorer_core.formats.settings import as_cells, settings_of
-from explorer_core.formats.table_export import NOT_IN_XML, delimited_bytes, workbook_bytes
+from explorer_core.formats.tables.export import NOT_IN_XML, delimited_bytes, workbook_bytes
 from explorer_core.formats.tables.grid import survives_cell
+from explorer_core.formats.tables.settings_rows import as_cells, settings_of
 from explorer_core.formats.tables.workbook import SETTINGS_SHEET
 from explorer_core.instances import Instance
 from explorer_core.partition.instance import PartitionInstance

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from explorer_core.formats.ferries import add_ferries
+from explorer_core.formats.graphs.ferries import add_ferries
 from explorer_core.instance_base import Kind
 from explorer_core.instances import Instance
 from explorer_core.partition.instance import TwoCommodityInstance

@@ -7,8 +7,8 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from explorer_core.formats.answers import write_answer
-from explorer_core.formats.table_export import table_bytes
+from explorer_core.formats.native.answers import write_answer
+from explorer_core.formats.tables.export import table_bytes
 from explorer_core.formats.writing import FORMATS, formats_for, write_instance
 from explorer_core.instances import Instance
 from explorer_core.result import Result

@@ -9,7 +9,7 @@ from dataclasses import replace
 import streamlit as st
 
 from explorer_core.errors import InputError, suggest_name
-from explorer_core.formats.links import pack_instance, unpack_instance
+from explorer_core.formats.native.links import pack_instance, unpack_instance
 from explorer_core.formats.writing import write_instance
 from explorer_core.instances import Instance
 from explorer_core.samples import sample, sample_names

@@ -8,7 +8,7 @@ import psutil
 from playwright.sync_api import expect
 
 from benchmarks.local_app import running_app
-from explorer_core.formats.links import pack_instance
+from explorer_core.formats.native.links import pack_instance
 from explorer_core.periodic.generator import generate_periodic
 
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from explorer_core.formats.links import pack_instance
+from explorer_core.formats.native.links import pack_instance
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 
 

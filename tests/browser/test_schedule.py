@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-from explorer_core.formats.links import pack_instance
+from explorer_core.formats.native.links import pack_instance
 from explorer_core.samples import sample
 from explorer_core.schedule.instance import Aircraft
 from tests.schedule.tiny import at

@@ -1,7 +1,7 @@
 import pytest
 
 from explorer_core.errors import InputError
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_bytes
 from explorer_core.schedule.times import iso_text
 from tests.support import ROOT

@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from explorer_core.airports import distance_km
-from explorer_core.formats.ferries import add_ferries
-from explorer_core.formats.lines_of_flying import lines_of_flying
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.flights.lines_of_flying import lines_of_flying
+from explorer_core.formats.graphs.ferries import add_ferries
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import flight_offer, read_file
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.schedule.instance import Base

@@ -5,10 +5,10 @@ import sys
 import pytest
 
 from explorer_core.errors import InputError
-from explorer_core.formats.choices import ChoiceNeeded
 from explorer_core.formats.graphs.arc_text import arc_text, parse_arc_text
+from explorer_core.formats.options.questions import ChoiceNeeded
 from explorer_core.formats.reading import read_file
-from explorer_core.formats.table_export import workbook_bytes
+from explorer_core.formats.tables.export import workbook_bytes
 from explorer_core.schedule.instance import Base
 from tests.formats.helpers import ends, read, reading, refusal, sample, says, times
 from tests.support import CASES

@@ -11,15 +11,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from explorer_core.errors import InputError
-from explorer_core.formats.frames import (
+from explorer_core.formats.flights.frames import (
     routes_from_frame,
     routes_to_frame,
     schedule_from_frame,
     schedule_to_frame,
 )
 from explorer_core.formats.graphs.arc_text import arc_text, parse_arc_text
-from explorer_core.formats.networkx_graphs import from_networkx, to_networkx
-from explorer_core.formats.table_export import table_bytes
+from explorer_core.formats.graphs.networkx_graphs import from_networkx, to_networkx
+from explorer_core.formats.tables.export import table_bytes
 from explorer_core.formats.writing import FORMATS, formats_for, write_instance
 from explorer_core.partition.instance import Commodity, PartitionInstance, TwoCommodityInstance, TypedArc
 from explorer_core.periodic.instance import Arc, PeriodicInstance

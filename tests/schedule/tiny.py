@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from explorer_core.budget import Budget
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 from explorer_core.schedule.instance import Aircraft, Base, Leg, Schedule
 from explorer_core.schedule.solver import solve_schedule

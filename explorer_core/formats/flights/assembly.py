@@ -10,18 +10,18 @@ from typing import Any
 
 from explorer_core.airports import zone_of
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats.choices import FlightOffer
 from explorer_core.formats.flights.flight import NO_FLIGHTS, Flight, traffic, wanted_days
 from explorer_core.formats.flights.one_clock import Timekeeper, durations_show_local_times, minutes_of
 from explorer_core.formats.flights.timetable import Service, fly_timetable, period_of
-from explorer_core.formats.identifiers import fill_ids
-from explorer_core.formats.instance_json import schedule_with_legs
-from explorer_core.formats.json_fields import Fields
-from explorer_core.formats.lookalikes import match_names
-from explorer_core.formats.moments import date_of, named_offset, offset_text
-from explorer_core.formats.option_values import OptionValues
-from explorer_core.formats.overrides import with_bases
+from explorer_core.formats.native.instance_reader import schedule_with_legs
+from explorer_core.formats.native.json_fields import Fields
+from explorer_core.formats.options.applying import with_bases
+from explorer_core.formats.options.checked import OptionValues
+from explorer_core.formats.options.questions import FlightOffer
 from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.values.identifiers import fill_ids
+from explorer_core.formats.values.lookalikes import match_names
+from explorer_core.formats.values.moments import date_of, named_offset, offset_text
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.instance import Leg, Schedule
 

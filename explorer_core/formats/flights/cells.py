@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection
 
-from explorer_core.formats.graph_draft import parse_switch
-from explorer_core.formats.moments import parse_moment, possible_orders
+from explorer_core.formats.graphs.draft import parse_switch
 from explorer_core.formats.report import Report
+from explorer_core.formats.values.moments import parse_moment, possible_orders
 
 NO_VALUE = {"", "NA", "N/A", "NAN", "NULL", "NONE", "-"}
 

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from explorer_core.errors import Fault, InputError, suggest_name
-from explorer_core.formats.choices import Choice, ChoiceNeeded, FlightOffer
-from explorer_core.formats.lookalikes import warn_of_lookalikes
-from explorer_core.formats.moments import Moment, date_of
-from explorer_core.formats.option_values import OptionValues
+from explorer_core.formats.options.checked import OptionValues
+from explorer_core.formats.options.questions import Choice, ChoiceNeeded, FlightOffer
 from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.values.lookalikes import warn_of_lookalikes
+from explorer_core.formats.values.moments import Moment, date_of
 from explorer_core.phrases import count, listing
 
 NO_FLIGHTS = "there are no flights in this file."

@@ -9,7 +9,6 @@ from functools import cache, partial
 from operator import itemgetter
 from typing import TypeVar
 
-from explorer_core.formats.choices import Choice, ChoiceNeeded
 from explorer_core.formats.flights.cells import (
     NO_VALUE,
     has_date,
@@ -20,8 +19,13 @@ from explorer_core.formats.flights.cells import (
 )
 from explorer_core.formats.flights.flight import Flight, choose_carrier, flight_number
 from explorer_core.formats.flights.timetable import EVERY_DAY, Service, parse_weekdays
-from explorer_core.formats.graph_draft import parse_switch, parse_whole
-from explorer_core.formats.moments import (
+from explorer_core.formats.graphs.draft import parse_switch, parse_whole
+from explorer_core.formats.options.checked import OptionValues
+from explorer_core.formats.options.questions import Choice, ChoiceNeeded
+from explorer_core.formats.report import Report, check_link_count, quoted
+from explorer_core.formats.tables.columns import WEEKDAYS, plain_name
+from explorer_core.formats.tables.table import Table
+from explorer_core.formats.values.moments import (
     Moment,
     date_of,
     day_number,
@@ -29,10 +33,6 @@ from explorer_core.formats.moments import (
     parse_moment,
     possible_orders,
 )
-from explorer_core.formats.option_values import OptionValues
-from explorer_core.formats.report import Report, check_link_count, quoted
-from explorer_core.formats.tables.columns import WEEKDAYS, plain_name
-from explorer_core.formats.tables.table import Table
 
 _Value = TypeVar("_Value")
 

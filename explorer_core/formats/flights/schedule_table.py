@@ -7,11 +7,11 @@ from datetime import datetime
 
 from explorer_core.formats.flights.assembly import FlightFile, assemble
 from explorer_core.formats.flights.flight_table import is_bts, read_flight_rows
-from explorer_core.formats.instance_json import schedule_with_legs
-from explorer_core.formats.json_fields import Fields
-from explorer_core.formats.option_values import OptionValues
+from explorer_core.formats.native.instance_reader import schedule_with_legs
+from explorer_core.formats.native.json_fields import Fields
+from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report
-from explorer_core.formats.settings import schedule_settings
+from explorer_core.formats.tables.settings_rows import schedule_settings
 from explorer_core.formats.tables.table import Table
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.times import to_datetime

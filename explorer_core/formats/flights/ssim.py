@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import TypeVar
 
-from explorer_core.formats.decoding import Text
 from explorer_core.formats.flights.assembly import FlightFile, assemble
 from explorer_core.formats.flights.flight import Flight, choose_carrier
 from explorer_core.formats.flights.timetable import Service
-from explorer_core.formats.moments import Moment, parse_day, parse_offset
-from explorer_core.formats.option_values import OptionValues
+from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.unwrapping.encodings import Text
+from explorer_core.formats.values.moments import Moment, parse_day, parse_offset
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.times import DAY

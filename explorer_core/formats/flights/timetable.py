@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from explorer_core.formats.flights.flight import Flight, ask_for_dates
-from explorer_core.formats.moments import Moment, date_of
 from explorer_core.formats.report import check_link_count
 from explorer_core.formats.tables.columns import WEEKDAYS
+from explorer_core.formats.values.moments import Moment, date_of
 
 EVERY_DAY = frozenset(range(7))
 

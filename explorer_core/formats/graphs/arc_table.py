@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from explorer_core.formats.graph_draft import DraftArc, GraphDraft, GraphInstance, parse_switch, parse_whole
+from explorer_core.formats.graphs.draft import DraftArc, GraphDraft, GraphInstance, parse_switch, parse_whole
 from explorer_core.formats.report import Report
-from explorer_core.formats.settings import GRAPH_KEYS, apply_graph_setting, split_settings
 from explorer_core.formats.tables.grid import Row
+from explorer_core.formats.tables.settings_rows import GRAPH_KEYS, apply_graph_setting, split_settings
 from explorer_core.formats.tables.table import Table
 from explorer_core.partition.instance import PartitionInstance
 from explorer_core.periodic.instance import PeriodicInstance

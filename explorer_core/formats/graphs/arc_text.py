@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 from unicodedata import is_normalized, normalize
 
-from explorer_core.formats.graph_draft import (
+from explorer_core.formats.graphs.draft import (
     ARC_TYPES,
     DraftArc,
     GraphDraft,
@@ -19,10 +19,10 @@ from explorer_core.formats.graph_draft import (
     arc_type,
     build_graph,
 )
-from explorer_core.formats.instance_json import ABOUT
-from explorer_core.formats.json_fields import as_text
+from explorer_core.formats.native.instance_reader import ABOUT
+from explorer_core.formats.native.json_fields import as_text
 from explorer_core.formats.report import Report, quoted
-from explorer_core.formats.settings import GRAPH_KEYS, apply_graph_setting, settings_of
+from explorer_core.formats.tables.settings_rows import GRAPH_KEYS, apply_graph_setting, settings_of
 from explorer_core.partition.instance import TypedArc
 from explorer_core.periodic.instance import Arc
 

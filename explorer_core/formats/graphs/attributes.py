@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
 from explorer_core.errors import InputError
-from explorer_core.formats.graph_draft import (
+from explorer_core.formats.graphs.draft import (
     GRAPH_KINDS,
     DraftArc,
     GraphDraft,
@@ -17,9 +17,9 @@ from explorer_core.formats.graph_draft import (
     parse_switch,
     parse_whole,
 )
-from explorer_core.formats.instance_document import to_document
-from explorer_core.formats.instance_json import ABOUT, read_commodities
-from explorer_core.formats.json_fields import Fields, as_point, as_text, parse_json
+from explorer_core.formats.native.instance_reader import ABOUT, read_commodities
+from explorer_core.formats.native.instance_writer import to_document
+from explorer_core.formats.native.json_fields import Fields, as_point, as_text, parse_json
 from explorer_core.formats.report import Report, quoted
 
 _Value = TypeVar("_Value")

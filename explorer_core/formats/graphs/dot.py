@@ -9,7 +9,6 @@ from typing import Any, NamedTuple, NoReturn
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
-from explorer_core.formats.graph_draft import UNDIRECTED, GraphDraft, GraphInstance
 from explorer_core.formats.graphs.attributes import (
     AttributedGraph,
     Edge,
@@ -17,7 +16,8 @@ from explorer_core.formats.graphs.attributes import (
     attributed,
     draft_from,
 )
-from explorer_core.formats.json_fields import as_point
+from explorer_core.formats.graphs.draft import UNDIRECTED, GraphDraft, GraphInstance
+from explorer_core.formats.native.json_fields import as_point
 from explorer_core.formats.report import Report, check_link_count, quoted
 
 _GAP = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"

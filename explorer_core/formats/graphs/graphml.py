@@ -10,7 +10,6 @@ from xml.etree.ElementTree import Element, ParseError, SubElement, indent, tostr
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
-from explorer_core.formats.graph_draft import UNDIRECTED, GraphDraft, GraphInstance
 from explorer_core.formats.graphs.attributes import (
     AttributedGraph,
     Edge,
@@ -18,6 +17,7 @@ from explorer_core.formats.graphs.attributes import (
     attributed,
     draft_from,
 )
+from explorer_core.formats.graphs.draft import UNDIRECTED, GraphDraft, GraphInstance
 from explorer_core.formats.report import Report, quoted
 
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"

@@ -9,11 +9,11 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from explorer_core.errors import Fault, InputError, suggest_name
-from explorer_core.formats.graph_draft import DraftArc, GraphDraft, GraphInstance, parse_whole
 from explorer_core.formats.graphs.arc_table import draft_from_settings
+from explorer_core.formats.graphs.draft import DraftArc, GraphDraft, GraphInstance, parse_whole
 from explorer_core.formats.report import Report, quoted
-from explorer_core.formats.settings import Setting, settings_of, split_settings
 from explorer_core.formats.tables.grid import Grid, Row, is_remark
+from explorer_core.formats.tables.settings_rows import Setting, settings_of, split_settings
 from explorer_core.instance_base import Link
 from explorer_core.phrases import count, listing
 

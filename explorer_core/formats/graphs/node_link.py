@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from explorer_core.errors import InputError
-from explorer_core.formats.graph_draft import UNDIRECTED, GraphDraft, GraphInstance
 from explorer_core.formats.graphs.attributes import AttributedGraph, Edge, attributed, draft_from
-from explorer_core.formats.instance_document import json_text
-from explorer_core.formats.json_fields import Fields
+from explorer_core.formats.graphs.draft import UNDIRECTED, GraphDraft, GraphInstance
+from explorer_core.formats.native.instance_writer import json_text
+from explorer_core.formats.native.json_fields import Fields
 from explorer_core.formats.report import Report
 
 

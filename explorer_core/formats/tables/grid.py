@@ -12,7 +12,7 @@ from unicodedata import normalize
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
-from explorer_core.formats.decoding import Text
+from explorer_core.formats.unwrapping.encodings import Text
 
 Row = tuple[int, list[str]]
 

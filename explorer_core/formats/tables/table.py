@@ -9,7 +9,7 @@ from itertools import takewhile
 from typing import TypeVar
 
 from explorer_core.errors import Fault, InputError, suggest_name
-from explorer_core.formats.choices import Choice, ChoiceNeeded
+from explorer_core.formats.options.questions import Choice, ChoiceNeeded
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.tables.columns import ROLES, WEEKDAYS, column_number, find_column, match_columns
 from explorer_core.formats.tables.grid import Grid, Row, is_remark

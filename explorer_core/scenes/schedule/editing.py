@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
-from explorer_core.formats.identifiers import fill_ids
-from explorer_core.formats.moments import named_offset, parse_moment, parse_time_of_day
-from explorer_core.formats.zones import offset_at_utc
+from explorer_core.formats.values.identifiers import fill_ids
+from explorer_core.formats.values.moments import named_offset, parse_moment, parse_time_of_day
+from explorer_core.formats.values.zones import offset_at_utc
 from explorer_core.instance_base import endpoints
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Aircraft, Base, Leg, Schedule

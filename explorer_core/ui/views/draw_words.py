@@ -12,8 +12,8 @@ import streamlit as st
 
 from explorer_core.editing.written import COLUMNS, table_rows, with_rows, with_text
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats.graph_draft import ARC_TYPES, GraphInstance
 from explorer_core.formats.graphs.arc_text import arc_text
+from explorer_core.formats.graphs.draft import ARC_TYPES, GraphInstance
 from explorer_core.schedule.instance import Schedule
 from explorer_core.ui import workspace
 from explorer_core.ui.text import plain

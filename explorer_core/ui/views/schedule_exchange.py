@@ -6,10 +6,10 @@ import pandas as pd
 import streamlit as st
 
 from explorer_core.formats import limits
-from explorer_core.formats.answers import write_answer
-from explorer_core.formats.frames import routes_to_frame
-from explorer_core.formats.lines_of_flying import dates_flown, lines_of_flying
-from explorer_core.formats.table_export import table_bytes
+from explorer_core.formats.flights.frames import routes_to_frame
+from explorer_core.formats.flights.lines_of_flying import dates_flown, lines_of_flying
+from explorer_core.formats.native.answers import write_answer
+from explorer_core.formats.tables.export import table_bytes
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.reductions.unrolling import MOST_DEFAULT_DAYS, default_days, unroll
 from explorer_core.result import Result

@@ -9,9 +9,9 @@ import pandas as pd
 import streamlit as st
 
 from explorer_core.errors import InputError
-from explorer_core.formats.attempts import Attempt, attempt_reading, preview
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import Reading
+from explorer_core.formats.upload import Attempt, attempt_reading, preview
 from explorer_core.instances import Instance, base_names, busiest_airports
 from explorer_core.locations import SAMPLES
 from explorer_core.ui import workspace

@@ -11,8 +11,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from explorer_core.formats.choices import Choice, FlightOffer
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.given import ReadOptions
+from explorer_core.formats.options.questions import Choice, FlightOffer
 from explorer_core.ui.text import plain
 from explorer_core.ui.widgets import bound
 

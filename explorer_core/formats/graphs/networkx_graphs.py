@@ -7,11 +7,11 @@ from math import inf
 from typing import TYPE_CHECKING, Any
 
 from explorer_core.errors import InputError
-from explorer_core.formats.graph_draft import UNDIRECTED, GraphInstance
 from explorer_core.formats.graphs.attributes import AttributedGraph, Edge, attributed, draft_from
-from explorer_core.formats.option_values import check_options
-from explorer_core.formats.options import ReadOptions
-from explorer_core.formats.overrides import finish_graph
+from explorer_core.formats.graphs.draft import UNDIRECTED, GraphInstance
+from explorer_core.formats.options.applying import finish_graph
+from explorer_core.formats.options.checked import check_options
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.report import Report
 
 if TYPE_CHECKING:

@@ -8,10 +8,10 @@ import pandas as pd
 
 from explorer_core.budget import Budget
 from explorer_core.errors import InputError
-from explorer_core.formats.choices import Choice, ChoiceNeeded, FlightOffer
-from explorer_core.formats.frames import schedule_to_frame
+from explorer_core.formats.flights.frames import schedule_to_frame
 from explorer_core.formats.graphs.arc_table import arc_rows
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.given import ReadOptions
+from explorer_core.formats.options.questions import Choice, ChoiceNeeded, FlightOffer
 from explorer_core.formats.reading import Reading, flight_offer, read_bytes
 from explorer_core.instances import Instance
 from explorer_core.schedule.instance import Schedule

@@ -7,12 +7,12 @@ from dataclasses import fields, replace
 
 from explorer_core.airports import distance_km
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats.ferries import add_ferries
-from explorer_core.formats.graph_draft import GraphDraft, GraphInstance, build_graph
-from explorer_core.formats.lookalikes import match_names
-from explorer_core.formats.option_values import OptionValues
-from explorer_core.formats.options import ReadOptions, flag
+from explorer_core.formats.graphs.draft import GraphDraft, GraphInstance, build_graph
+from explorer_core.formats.graphs.ferries import add_ferries
+from explorer_core.formats.options.checked import OptionValues
+from explorer_core.formats.options.given import ReadOptions, flag
 from explorer_core.formats.report import Report
+from explorer_core.formats.values.lookalikes import match_names
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.instance import Base, Schedule

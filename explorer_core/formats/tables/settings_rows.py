@@ -11,11 +11,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from explorer_core.formats.graph_draft import GRAPH_KINDS, GraphDraft, parse_whole
-from explorer_core.formats.instance_document import lone_vertices
-from explorer_core.formats.instance_json import ABOUT
-from explorer_core.formats.json_fields import as_point, as_text
-from explorer_core.formats.option_values import one_of
+from explorer_core.formats.graphs.draft import GRAPH_KINDS, GraphDraft, parse_whole
+from explorer_core.formats.native.instance_reader import ABOUT
+from explorer_core.formats.native.instance_writer import lone_vertices
+from explorer_core.formats.native.json_fields import as_point, as_text
+from explorer_core.formats.options.checked import one_of
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.tables.grid import Row, survives_cell
 from explorer_core.instances import Instance

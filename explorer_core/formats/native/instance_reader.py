@@ -6,18 +6,18 @@ from functools import cache
 from typing import Any
 
 from explorer_core.errors import Fault, InputError, suggest_name
-from explorer_core.formats.graph_draft import DraftArc, GraphDraft
-from explorer_core.formats.identifiers import fill_ids
-from explorer_core.formats.json_fields import Fields, as_point, as_text, shown
-from explorer_core.formats.moments import (
+from explorer_core.formats.graphs.draft import DraftArc, GraphDraft
+from explorer_core.formats.native.json_fields import Fields, as_point, as_text, shown
+from explorer_core.formats.options.checked import KINDS, OptionValues
+from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.values.identifiers import fill_ids
+from explorer_core.formats.values.moments import (
     Moment,
     named_offset,
     offset_text,
     parse_dated_moment,
     parse_time_of_day,
 )
-from explorer_core.formats.option_values import KINDS, OptionValues
-from explorer_core.formats.report import Report, quoted
 from explorer_core.instance_base import Point
 from explorer_core.partition.instance import Commodity
 from explorer_core.schedule.instance import Aircraft, Base, Leg, Schedule

@@ -7,7 +7,7 @@ import json
 import zlib
 
 from explorer_core.errors import InputError
-from explorer_core.formats.instance_document import to_document
+from explorer_core.formats.native.instance_writer import to_document
 from explorer_core.formats.reading import read_bytes
 from explorer_core.instances import Instance
 

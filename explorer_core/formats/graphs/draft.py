@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from explorer_core.errors import InputError, suggest_name
 from explorer_core.formats import limits
-from explorer_core.formats.identifiers import fill_ids
 from explorer_core.formats.report import Report, check_link_count, quoted
+from explorer_core.formats.values.identifiers import fill_ids
 from explorer_core.instance_base import Point, endpoints
 from explorer_core.partition.instance import (
     ArcType,

@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from explorer_core.formats.instance_json import ABOUT, FORMAT
+from explorer_core.formats.native.instance_reader import ABOUT, FORMAT
 from explorer_core.instance_base import endpoints
 from explorer_core.instances import Instance
 from explorer_core.partition.instance import PartitionInstance, TwoCommodityInstance

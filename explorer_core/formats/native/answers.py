@@ -10,7 +10,7 @@ from typing import Any
 import msgspec
 
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats.instance_document import json_text
+from explorer_core.formats.native.instance_writer import json_text
 from explorer_core.instance_base import Kind
 from explorer_core.result import Check, Reason, Result, Route, Stage, Status
 from explorer_core.schedule.times import iso_text, to_minutes

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import product
 
 from explorer_core.airports import distance_km, place_of
-from explorer_core.formats.identifiers import fill_ids
+from explorer_core.formats.values.identifiers import fill_ids
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 
 _UNKNOWN = ""

@@ -10,18 +10,18 @@ from typing import TYPE_CHECKING, Any
 
 from explorer_core.errors import InputError
 from explorer_core.formats.flights.schedule_table import LEG_COLUMNS, leg_rows, read_schedule_table
-from explorer_core.formats.moments import parse_dated_moment
-from explorer_core.formats.option_values import OptionValues, one_of
-from explorer_core.formats.options import ReadOptions
+from explorer_core.formats.options.checked import OptionValues, one_of
+from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_with
 from explorer_core.formats.recognition import Found
 from explorer_core.formats.report import Report, quoted
-from explorer_core.formats.settings import as_cells, settings_of
-from explorer_core.formats.table_export import frame_rows
 from explorer_core.formats.tables.columns import checked_roles, match_columns
+from explorer_core.formats.tables.export import frame_rows
 from explorer_core.formats.tables.grid import grid_of
+from explorer_core.formats.tables.settings_rows import as_cells, settings_of
 from explorer_core.formats.tables.table import Table
 from explorer_core.formats.tables.workbook import cell_text
+from explorer_core.formats.values.moments import parse_dated_moment
 from explorer_core.phrases import listing
 from explorer_core.result import Check, Result, Route
 from explorer_core.schedule.instance import Schedule

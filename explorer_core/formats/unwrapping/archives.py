@@ -14,7 +14,7 @@ from zipfile import BadZipFile, ZipFile
 
 from explorer_core.errors import Fault, InputError, suggest_name
 from explorer_core.formats import limits
-from explorer_core.formats.choices import Choice, ChoiceNeeded
+from explorer_core.formats.options.questions import Choice, ChoiceNeeded
 from explorer_core.formats.report import Report, quoted
 from explorer_core.phrases import listing
 

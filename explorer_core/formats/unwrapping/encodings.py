@@ -12,7 +12,7 @@ from io import BytesIO, TextIOWrapper
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
 from explorer_core.formats.report import Report, quoted
-from explorer_core.formats.unpacking import check_size
+from explorer_core.formats.unwrapping.archives import check_size
 
 _HEAD_CHARACTERS = 200_000
 _MARKS = (

@@ -1,0 +1,1 @@
+"""Our own JSON: instances, answers and links."""

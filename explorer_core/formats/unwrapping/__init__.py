@@ -1,0 +1,1 @@
+"""The first step of reading: from a file's bytes to its text."""
