@@ -24,11 +24,12 @@ from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.reductions.conversion import convert
 from explorer_core.repair.api import suggest_repairs
 from explorer_core.result import Reason, Result, Route, Verdict
-from explorer_core.schedule.instance import Aircraft, Base, Leg, Schedule
+from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Leg, Planned, Schedule
 from explorer_core.solving import solve, verify
 
 __all__ = [
     "Aircraft",
+    "AircraftType",
     "Arc",
     "Base",
     "Commodity",
@@ -36,6 +37,7 @@ __all__ = [
     "Leg",
     "PartitionInstance",
     "PeriodicInstance",
+    "Planned",
     "Reason",
     "Result",
     "Route",

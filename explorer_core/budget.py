@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
+from typing import Any
 
 DEFAULT_TIME_LIMIT = 60.0
 
 Progress = Callable[[str], None]
+Improved = Callable[[Any], None]
 
 
 class OutOfTime(Exception):
@@ -15,9 +17,15 @@ class OutOfTime(Exception):
 
 
 class Budget:
-    """A deadline and a progress callback. An exception raised by the callback cancels the work."""
+    """A deadline, and callbacks for progress and for each better answer. If one raises, the work ends."""
 
-    def __init__(self, seconds: float = DEFAULT_TIME_LIMIT, progress: Progress | None = None) -> None:
+    def __init__(
+        self,
+        seconds: float = DEFAULT_TIME_LIMIT,
+        progress: Progress | None = None,
+        improved: Improved | None = None,
+    ) -> None:
+        self._improved = improved
         self._deadline = time.monotonic() + seconds
         self._progress = progress
         self.activity = "Solving"
@@ -34,3 +42,8 @@ class Budget:
         self.activity = activity
         if self._progress is not None:
             self._progress(activity)
+
+    def offer(self, best_so_far: object) -> None:
+        """Hand over a whole, verified answer that the rest of the work may yet improve on."""
+        if self._improved is not None:
+            self._improved(best_so_far)

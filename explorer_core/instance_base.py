@@ -49,6 +49,11 @@ class InstanceBase:
     def _faults(self) -> list[Fault]:
         return []
 
+    @property
+    def format(self) -> int:
+        """The oldest file format that holds all of this instance."""
+        return 1
+
     def require_gamma(self) -> int:
         if self.gamma is None:
             raise InputError("γ is not set. Give it with --gamma (gamma= in Python).")

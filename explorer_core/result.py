@@ -33,10 +33,24 @@ class Check(NamedTuple):
 
 @dataclass(frozen=True)
 class Route:
+    """The `legs` that an `aircraft` flies from its `start`, as ids in order, and its `checks`.
+
+    `overdue_nights` are the moments of the nights that leave its counter above γ; only a diagnosis has any.
+    """
+
     aircraft: str
     start: str
     legs: list[str]
     checks: list[Check]
+    overdue_nights: list[int] = field(default_factory=list)
+
+
+class Objective(NamedTuple):
+    """What was minimised, "checks" or "changes": its `value` in this routing, and a proved `lower_bound`."""
+
+    name: str
+    value: int
+    lower_bound: int
 
 
 class Stage(NamedTuple):
@@ -48,7 +62,7 @@ class Stage(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """A solver's answer. `circuits`, `routes` and `paths` are set only when it is feasible.
+    """A solver's answer. `circuits`, `routes`, `rotations` and `paths` are set only when it is feasible.
 
     `notes` are sentences for the user, such as what is known when undecided. `details` holds further
     JSON values. `trace` is the solver's own record, for the scenes; it is never saved.
@@ -62,6 +76,9 @@ class Result:
     circuits: list[list[str]] | None = None
     routes: list[Route] | None = None
     paths: list[list[str]] | None = None
+    rotations: list[list[str]] | None = None
+    objective: Objective | None = None
+    format: int = 1
     reason: Reason | None = None
     stages: list[Stage] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)

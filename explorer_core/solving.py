@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from explorer_core.budget import DEFAULT_TIME_LIMIT, Budget, Progress
 from explorer_core.errors import InputError, SolverError
 from explorer_core.instance_base import Kind
@@ -27,6 +29,7 @@ def solve(
     time_limit: float = DEFAULT_TIME_LIMIT,
     euler_tour: bool = False,
     progress: Progress | None = None,
+    minimise: str | None = None,
 ) -> Result:
     """Decide an instance. The answer has passed `verify`, or has no proof that `verify` could check.
 
@@ -35,7 +38,19 @@ def solve(
     """
     if not time_limit > 0:
         raise InputError(f"The time limit must be more than 0 seconds, not {time_limit:g}.")
-    return solve_within(instance, method, euler_tour, Budget(time_limit, progress))
+    budget = Budget(time_limit, progress)
+    if minimise is not None:
+        return minimise_within(instance, method, minimise, budget)
+    return solve_within(instance, method, euler_tour, budget)
+
+
+def minimise_within(instance: Instance, method: str, objective: str, budget: Budget) -> Result:
+    """The routing with the fewest "checks" or "changes". The budget is offered each better one."""
+    if not isinstance(instance, Schedule):
+        raise InputError(f"Only a schedule has {objective} to minimise, not a {instance.kind} instance.")
+    from explorer_core.schedule.airline.solver import solve_with_rules
+
+    return checked(instance, solve_with_rules(instance, budget, method, objective))
 
 
 def solve_within(instance: Instance, method: str, euler_tour: bool, budget: Budget) -> Result:
@@ -52,7 +67,7 @@ def checked(instance: Instance, result: Result) -> Result:
     verdict = verify(instance, result)
     if verdict.status == "invalid":
         raise SolverError(f"The verifier refused the solver's answer, which is a bug. {verdict.message}")
-    return result
+    return replace(result, format=instance.format)
 
 
 def _run_solver(instance: Instance, method: str, euler_tour: bool, budget: Budget) -> Result:
@@ -64,6 +79,14 @@ def _run_solver(instance: Instance, method: str, euler_tour: bool, budget: Budge
         from explorer_core.partition.solver import solve_partition
 
         return solve_partition(instance, budget, method)
+    if isinstance(instance, Schedule) and instance.repeats:
+        from explorer_core.schedule.repeating.solver import solve_repeating
+
+        return solve_repeating(instance, budget, method)
+    if isinstance(instance, Schedule) and instance.rules and method != "pebble":
+        from explorer_core.schedule.airline.solver import solve_with_rules
+
+        return solve_with_rules(instance, budget, method, None)
     if isinstance(instance, Schedule) and method != "pebble":
         from explorer_core.schedule.solver import solve_schedule
 
@@ -84,6 +107,10 @@ def verify(instance: Instance, result: Result) -> Verdict:
         from explorer_core.periodic.verifier import verify_periodic
 
         return verify_periodic(instance, result)
+    if isinstance(instance, Schedule) and instance.repeats:
+        from explorer_core.schedule.repeating.verifier import verify_repeating
+
+        return verify_repeating(instance, result)
     if isinstance(instance, Schedule):
         from explorer_core.schedule.verifier import verify_schedule
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, Literal, get_args
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.instance_base import (
@@ -15,44 +16,28 @@ from explorer_core.instance_base import (
     repeat_faults,
     unknown_base_faults,
 )
-from explorer_core.schedule.times import DAY, iso_text
+from explorer_core.schedule.records import Aircraft, AircraftType, Base, Leg, Planned
+from explorer_core.schedule.rule_faults import rule_faults
+from explorer_core.schedule.times import iso_text
 
+__all__ = ["Aircraft", "AircraftType", "Base", "Ends", "Leg", "Planned", "Rule", "Schedule"]
 
-class Leg(NamedTuple):
-    id: str
-    origin: str
-    destination: str
-    departure: int
-    arrival: int
-    flight: str = ""
-    tail: str = ""
-    ferry: bool = False
-
-
-class Base(NamedTuple):
-    """A daily maintenance window. One that closes when it opens lasts all day."""
-
-    airport: str
-    opens: int = 22 * 60
-    closes: int = 6 * 60
-    duration: int = 240
-
-    @property
-    def window_length(self) -> int:
-        return (self.closes - self.opens) % DAY or DAY
-
-
-class Aircraft(NamedTuple):
-    id: str
-    at: str
-    counter: int = 1
+Ends = Literal["closed", "open"]
+Rule = Literal["types", "turns", "capacity", "hours", "cycles", "pinned", "planned"]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Schedule(InstanceBase):
-    """With `aircraft` None, the fleet is the smallest that can fly the legs, maintenance aside.
+    """Dated `legs` to be flown by `aircraft`, each checked at one of the `bases` at least every γ nights.
 
-    `airports` need only name those with no leg and no aircraft: it is completed, and kept sorted.
+    With `aircraft` None, the fleet is the smallest that can fly the legs, maintenance aside. `airports` need
+    only name those with no leg and no aircraft: it is completed, and kept sorted. A stop takes `min_turn`
+    minutes or more, and a day ends at `day_start`, on the one clock that `clock` names. With "open" `ends`,
+    a night counts for an aircraft only between its first departure and its last arrival.
+
+    The airline rules are optional: `max_hours` and `max_cycles` between checks, each airport's own `turns`,
+    the limits of aircraft `types`, and `planned` ground time. With `repeats`, every leg is flown again after
+    that many days, for ever, by the smallest fleet and `spares` more.
     """
 
     kind: ClassVar[Kind] = "schedule"
@@ -64,9 +49,17 @@ class Schedule(InstanceBase):
     min_turn: int = 1
     day_start: int = 3 * 60
     clock: str = ""
+    ends: Ends = "closed"
+    max_hours: float | None = None
+    max_cycles: int | None = None
+    turns: Mapping[str, int] = field(default_factory=dict)
+    types: Mapping[str, AircraftType] = field(default_factory=dict)
+    planned: tuple[Planned, ...] = ()
+    repeats: int | None = None
+    spares: int = 0
 
     def __post_init__(self) -> None:
-        for name in ("legs", "bases", "aircraft"):
+        for name in ("legs", "bases", "aircraft", "planned"):
             if (items := getattr(self, name)) is not None:
                 object.__setattr__(self, name, tuple(items))
         declared = [*self.airports, *(aircraft.at for aircraft in self.aircraft or ())]
@@ -105,7 +98,32 @@ class Schedule(InstanceBase):
             for aircraft in fleet
             if aircraft.counter < 1
         ]
-        return faults
+        if self.ends not in get_args(Ends):
+            faults.append(Fault(f'must be "open" or "closed", not "{self.ends}".', "ends"))
+        return faults + rule_faults(self)
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        """The airline rules in use. Without any, this is the paper's problem."""
+        bases, fleet, types = self.bases or (), self.aircraft or (), self.types.values()
+        used: dict[Rule, object] = {
+            "types": self.types
+            or any(base.types is not None for base in bases)
+            or any(record.type for records in (fleet, self.legs) for record in records),
+            "turns": self.turns,
+            "capacity": any(base.capacity is not None for base in bases),
+            "hours": self.max_hours is not None or any(own.max_hours is not None for own in types),
+            "cycles": self.max_cycles is not None or any(own.max_cycles is not None for own in types),
+            "pinned": any(leg.pinned for leg in self.legs),
+            "planned": self.planned,
+        }
+        return tuple(rule for rule, is_used in used.items() if is_used)
+
+    @property
+    def format(self) -> int:
+        """The oldest file format that holds all of this schedule."""
+        has_history = any(vars(aircraft) for aircraft in self.aircraft or ())
+        return 2 if self.rules or has_history or self.repeats or self.ends == "open" else 1
 
     def require_bases(self) -> dict[str, Base]:
         if self.bases is None:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from datetime import datetime, timedelta
 
 DAY = 24 * 60
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _EPOCH = datetime(1970, 1, 1)
 
 
@@ -39,6 +41,24 @@ def date_text(minutes: int) -> str:
     '1970-01-02'
     """
     return to_datetime(minutes).date().isoformat()
+
+
+def day_text(minutes: int) -> str:
+    """A date as people say it, in English whatever the locale.
+
+    >>> day_text(DAY + 185)
+    'Fri 2 Jan'
+    """
+    moment = to_datetime(minutes)
+    return f"{WEEKDAYS[moment.weekday()][:3]} {moment.day} {_MONTHS[moment.month - 1]}"
+
+
+def spoken_text(minutes: int) -> str:
+    """
+    >>> spoken_text(DAY + 185)
+    'Fri 2 Jan 03:05'
+    """
+    return f"{day_text(minutes)} {clock_text(minutes)}"
 
 
 def moment_text(minutes: int) -> str:

@@ -14,6 +14,7 @@ import msgspec
 from cachetools import LRUCache
 
 from explorer_core.instances import Instance
+from explorer_core.schedule.instance import Schedule
 
 T = TypeVar("T")
 
@@ -29,14 +30,21 @@ _lock = threading.Lock()
 
 def fingerprint(*parts: object) -> str:
     """Parts are plain values, dataclasses or instances."""
-    described = [(type(part).__name__, part) for part in parts]
+    described = [(type(part).__name__, part, _record_rules(part)) for part in parts]
     return hashlib.blake2b(msgspec.json.encode(described), digest_size=16).hexdigest()
+
+
+def _record_rules(part: object) -> list[object]:
+    """The airline rules of a schedule's records, which lie outside their tuples and so are not encoded."""
+    if not isinstance(part, Schedule) or part.format == 1:
+        return []
+    return [vars(record) for records in (part.legs, part.bases, part.aircraft) for record in records or ()]
 
 
 def problem_fingerprint(instance: Instance) -> str:
     """The same for instances that differ only in name or drawing, and so have the same answer."""
     names = [field.name for field in dataclasses.fields(instance) if field.name not in _FOR_SHOW]
-    return fingerprint(instance.kind, *(getattr(instance, name) for name in names))
+    return fingerprint(instance.kind, _record_rules(instance), *(getattr(instance, name) for name in names))
 
 
 def recall(key: str) -> object | None:

@@ -9,6 +9,7 @@ import queue
 import signal
 import sys
 import threading
+from functools import partial
 from typing import Any
 
 from explorer_core.budget import Budget
@@ -50,7 +51,7 @@ def main() -> None:
         request = requests.get()
         try:
             function, arguments, seconds = pickle.loads(request)
-            budget = Budget(seconds, lambda activity: reply("progress", activity))
+            budget = Budget(seconds, partial(reply, "progress"), partial(reply, "improved"))
             reply("returned", function(*arguments, budget))
         except Exception as error:
             reply("raised", error)

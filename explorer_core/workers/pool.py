@@ -62,9 +62,12 @@ class _Worker:
                 kind, value = self.replies.get(timeout=min(left, HEARTBEAT_SECONDS))
             except queue.Empty:
                 kind, value = "progress", budget.activity
-            if kind != "progress":
+            if kind == "progress":
+                budget.report(value)
+            elif kind == "improved":
+                budget.offer(value)
+            else:
                 return kind, value
-            budget.report(value)
         raise OutOfTime
 
     def stop(self) -> None:
