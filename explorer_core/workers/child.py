@@ -10,7 +10,8 @@ import signal
 import sys
 import threading
 from functools import partial
-from typing import Any
+from pathlib import Path
+from typing import Any, BinaryIO
 
 from explorer_core.budget import Budget
 
@@ -26,10 +27,24 @@ def _limit_resources(megabytes: int) -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20, megabytes << 20))
 
 
-def _read_requests(requests: queue.SimpleQueue[bytes]) -> None:
+def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """The pipes for requests and replies, moved off the standard streams.
+
+    Native code may print to standard output. And on Windows, loading a library such as numpy queries
+    standard input, which hangs for as long as another thread is reading from it.
+    """
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    with Path(os.devnull).open("r+b") as nothing:
+        os.dup2(nothing.fileno(), 0)
+        # A parent without a console, such as pythonw, has no standard error to hand down.
+        os.dup2(nothing.fileno() if sys.stderr is None else 2, 1)
+    return requests, replies
+
+
+def _read_requests(pipe: BinaryIO, requests: queue.SimpleQueue[bytes]) -> None:
     try:
         while True:
-            requests.put(pickle.load(sys.stdin.buffer))
+            requests.put(pickle.load(pipe))
     finally:
         os._exit(0)
 
@@ -37,16 +52,14 @@ def _read_requests(requests: queue.SimpleQueue[bytes]) -> None:
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _limit_resources(int(sys.argv[1]))
-    # Native code may print, so replies get a private copy of standard output.
-    replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
+    request_pipe, replies = _private_pipes()
 
     def reply(kind: str, value: Any) -> None:
         replies.write(pickle.dumps((kind, value)))
         replies.flush()
 
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-    threading.Thread(target=_read_requests, args=(requests,), daemon=True).start()
+    threading.Thread(target=_read_requests, args=(request_pipe, requests), daemon=True).start()
     while True:
         request = requests.get()
         try:
