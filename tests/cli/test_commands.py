@@ -77,7 +77,7 @@ def test_verify_refuses_a_wrong_answer_and_a_file_that_is_no_answer(command, tmp
     saved.write_text(command("solve", TWO_BASES, "--json")[1], encoding="utf-8")
     status, text, _ = command("verify", TWO_BASES, saved, "--gamma", 3)
     assert (status, text.split(".")[0]) == (1, "Invalid")
-    for content, cause in (("{", "line 1"), ('{"format": 2}', "upgrade"), ("[]", "not an answer")):
+    for content, cause in (("{", "line 1"), ('{"format": 3}', "upgrade"), ("[]", "not an answer")):
         saved.write_text(content)
         status, _, errors = command("verify", TWO_BASES, saved)
         assert status == 2

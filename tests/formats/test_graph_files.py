@@ -164,7 +164,7 @@ def test_json_faults_come_by_path_all_at_once():
 
 
 def test_json_that_could_mislead():
-    assert "Upgrade" in str(refusal('{"format": 2, "arcs": []}'))
+    assert "Upgrade" in str(refusal('{"format": 3, "arcs": []}'))
     assert "twice" in str(refusal('{"arcs": [], "arcs": []}'))
     assert "line 2" in str(refusal('{"arcs":\n[,]}'))
     assert says(reading('{"gama": 3, "arcs": []}').warnings, 'Did you mean "gamma"?')

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from explorer_core.formats.native.instance_reader import ABOUT, FORMAT
+from explorer_core.formats.native.json_fields import ABOUT
+from explorer_core.formats.native.schedule_reader import RULE_FIELDS
 from explorer_core.instance_base import endpoints
 from explorer_core.instances import Instance
 from explorer_core.partition.instance import PartitionInstance, TwoCommodityInstance
 from explorer_core.periodic.instance import PeriodicInstance
-from explorer_core.schedule.instance import Schedule
+from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Leg, Planned, Schedule
 from explorer_core.schedule.times import clock_text, iso_text
 
 
@@ -30,33 +31,45 @@ def lone_vertices(instance: Instance) -> list[str]:
     return [name for name in everything if name not in used]
 
 
+def plain_value(value: Any) -> Any:
+    """Any field of a schedule, or any of its records, as JSON values. A rule that is not set is left out."""
+    if isinstance(value, Leg):
+        return {
+            "id": value.id,
+            "from": value.origin,
+            "to": value.destination,
+            "departure": iso_text(value.departure),
+            "arrival": iso_text(value.arrival),
+            **_present(flight=value.flight, tail=value.tail, ferry=value.ferry),
+            **vars(value),
+        }
+    if isinstance(value, Base):
+        window = {"opens": clock_text(value.opens), "closes": clock_text(value.closes)}
+        return plain_value(value._asdict() | window)
+    if isinstance(value, Planned):
+        span = {"from": iso_text(value.start), "to": iso_text(value.end)}
+        return {"aircraft": value.aircraft, "at": value.at, **span}
+    if isinstance(value, (Aircraft, AircraftType)):
+        return plain_value(value._asdict())
+    if isinstance(value, Mapping):
+        return {key: plain_value(item) for key, item in value.items() if item is not None}
+    if isinstance(value, (tuple, list)):
+        return [plain_value(item) for item in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 def _schedule_fields(schedule: Schedule) -> dict[str, Any]:
     fields = {"min_turn": schedule.min_turn, "day_start": clock_text(schedule.day_start)}
-    fields |= _present(clock=schedule.clock)
-    if schedule.bases is not None:
-        fields["bases"] = [
-            {**base._asdict(), "opens": clock_text(base.opens), "closes": clock_text(base.closes)}
-            for base in schedule.bases
-        ]
-    if schedule.aircraft is not None:
-        fields["aircraft"] = [aircraft._asdict() for aircraft in schedule.aircraft]
-    fields["legs"] = [
-        {
-            "id": leg.id,
-            "from": leg.origin,
-            "to": leg.destination,
-            "departure": iso_text(leg.departure),
-            "arrival": iso_text(leg.arrival),
-            **_present(flight=leg.flight, tail=leg.tail, ferry=leg.ferry),
-        }
-        for leg in schedule.legs
-    ]
-    return fields
+    usual = Schedule()
+    for name in ("clock", *RULE_FIELDS, "bases", "aircraft", "planned"):
+        if getattr(schedule, name) != getattr(usual, name):
+            fields[name] = plain_value(getattr(schedule, name))
+    return fields | {"legs": plain_value(schedule.legs)}
 
 
 def to_document(instance: Instance) -> dict[str, Any]:
     """Plain data, ready for `json.dumps`."""
-    document: dict[str, Any] = {"format": FORMAT, "kind": instance.kind}
+    document: dict[str, Any] = {"format": instance.format, "kind": instance.kind}
     document |= _present(**{key: getattr(instance, key) for key in ABOUT}, gamma=instance.gamma)
     if isinstance(instance, Schedule):
         document |= _schedule_fields(instance)

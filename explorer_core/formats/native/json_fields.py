@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import re
 from collections.abc import Callable, Collection, Iterator
 from difflib import get_close_matches
 from typing import Any, TypeVar
@@ -12,6 +13,9 @@ from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
 from explorer_core.formats.report import Report, check_link_count, quoted
 from explorer_core.instance_base import Point
+
+ABOUT = ("name", "description", "credit")
+COMMON_FIELDS = ("format", "kind", "gamma", "positions", "vertices", *ABOUT)
 
 _Value = TypeVar("_Value")
 _TOO_DEEP = f"the JSON is nested more than {limits.NESTING} levels deep, the limit."
@@ -126,6 +130,35 @@ class Fields:
         self.refuse(key, f"a whole number from {least} to {limits.WHOLE_NUMBER:,}")
         return None
 
+    def hours(self, key: str) -> float | None:
+        """A number of hours, which text may give as 12.5, 12,5 or 12:30. A whole number is an `int`."""
+        value: Any = self.values.get(key)
+        if value is None:
+            return None
+        if isinstance(value, str):
+            if timed := re.fullmatch(r"\s*([0-9]{1,7}):([0-5][0-9])(?::00)?\s*", value):
+                value = int(timed[1]) + int(timed[2]) / 60
+            elif re.fullmatch(r"\s*([0-9]+([.][0-9]+|,[0-9]{1,2})?|[.][0-9]+)(e-[0-9]+)?\s*", value):
+                value = float(value.replace(",", "."))
+        if type(value) in (int, float) and 0 <= value <= limits.WHOLE_NUMBER:
+            return int(value) if value == int(value) else float(value)
+        self.refuse(key, f"a number of hours from 0 to {limits.WHOLE_NUMBER:,}")
+        return None
+
+    def object(self, key: str) -> Fields:
+        """The object in a field, which is empty if the field is absent."""
+        value = self.values.get(key)
+        if value is not None and not isinstance(value, dict):
+            self.refuse(key, "an object")
+        return Fields(value if isinstance(value, dict) else {}, self.place(key), self.report)
+
+    def named(self) -> list[str]:
+        """The keys of an object whose keys are the user's names."""
+        names = [key for key in self.values if as_text(key)]
+        if len(names) < len(self.values):
+            self.report.fault("each of its keys must be a name.", self.path)
+        return names
+
     def switch(self, key: str) -> bool:
         value = self.values.get(key)
         if value not in (None, True, False):
@@ -180,3 +213,17 @@ class Fields:
                 f"The field {quoted(key)}{where} is unknown, and was ignored."
                 + (f' Did you mean "{near[0]}"?' if near else "")
             )
+
+
+def read_positions(top: Fields) -> dict[str, Point]:
+    given = top.values.get("positions")
+    if given is not None and not isinstance(given, dict):
+        top.refuse("positions", 'an object such as {"B": [0, 0]}')
+        return {}
+    positions = {}
+    for name, value in (given or {}).items():
+        if (point := as_point(value)) and as_text(name):
+            positions[name] = point
+        else:
+            top.report.fault("must be two numbers, [x, y].", f"positions, {quoted(name)}")
+    return positions
