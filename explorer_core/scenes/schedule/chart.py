@@ -6,12 +6,13 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import datetime
 from itertools import accumulate
 
+from explorer_core.diagnosis import Trouble
 from explorer_core.phrases import count, listing
-from explorer_core.result import Reason, Result, Route
+from explorer_core.result import Result, Route
 from explorer_core.scenes.schedule.chart_model import Bar, Chart, Ground, Row, Span, Symbol
+from explorer_core.scenes.schedule.lighting import Lighting, reason_lighting, trouble_lighting
 from explorer_core.scenes.schedule.showing import (
     MARGIN,
     WHOLE,
@@ -27,17 +28,24 @@ from explorer_core.schedule.ground import aircraft_on_ground
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.nights import night_range
 from explorer_core.schedule.routes import RouteCounters, build_routes, stays_of
-from explorer_core.schedule.times import DAY, clock_text, to_minutes
+from explorer_core.schedule.times import DAY, clock_text
 
 MOST_DAYS = 400
 MOST_MARKS = 80_000
 DAYS_IN_FOCUS = 7
 MOST_NIGHTS_UNFOCUSED = 5
-MOST_GROUNDS = 2
 
 
-def routing_chart(schedule: Schedule, result: Result | None, part: Part = WHOLE) -> Chart:
-    return _chart(schedule, showing(schedule, result), result.reason if result else None, part)
+def routing_chart(
+    schedule: Schedule, result: Result | None, part: Part = WHOLE, trouble: Trouble | None = None
+) -> Chart:
+    """The chart of an answer's or a diagnosis's routes. It lights the `trouble`, or else the reason."""
+    shown, lighting = showing(schedule, result), Lighting()
+    if trouble is not None:
+        lighting = trouble_lighting(schedule, shown.routes, trouble)
+    elif result is not None and result.reason is not None:
+        lighting = reason_lighting(schedule, shown.routes, result.reason)
+    return _chart(schedule, shown, lighting, part)
 
 
 def first_routing_chart(schedule: Schedule, result: Result) -> Chart | None:
@@ -47,7 +55,7 @@ def first_routing_chart(schedule: Schedule, result: Result) -> Chart | None:
         return None
     routes = build_routes(schedule, trace.fleet, trace.first_routing)
     label = f"Not valid: first in, first out leaves {count(len(trace.first_overdue), 'aircraft')} overdue."
-    return _chart(schedule, Showing(routes, False, label), None, WHOLE)
+    return _chart(schedule, Showing(routes, False, label), Lighting(), WHOLE)
 
 
 def empty_chart(schedule: Schedule, part: Part, title: str) -> Chart:
@@ -101,15 +109,15 @@ def _visits(row: Row, airport: str) -> bool:
     return flies_there or any(stay.text == airport for stay in row.stays)
 
 
-def _chart(schedule: Schedule, shown: Showing, reason: Reason | None, part: Part) -> Chart:
-    lit = _reason_span(reason)
+def _chart(schedule: Schedule, shown: Showing, lighting: Lighting, part: Part) -> Chart:
+    lit = lighting.span
     chart = empty_chart(schedule, part, "The routes")
     chart.gamma, chart.warning, chart.lit = schedule.gamma, shown.label, lit
     if lit and not part.dates and lit.start < chart.end and len(chart.nights) > MOST_NIGHTS_UNFOCUSED:
-        chart.focus = (max(chart.start, lit.start - DAY), min(chart.end, lit.end + DAY // 2))
-    marker = _Marker(schedule, chart, reason, part.airport)
+        before = (schedule.gamma or 1) * DAY
+        chart.focus = (max(chart.start, lit.start - before), min(chart.end, lit.end + DAY // 2))
     rows = [
-        marker.row(route, counters, route.aircraft in shown.missing)
+        _row(schedule, chart, lighting, part.airport, route, counters, route.aircraft in shown.missing)
         for route, counters in zip(shown.routes, counters_of(schedule, shown.routes), strict=True)
     ]
     rows.sort(key=lambda row: (not (row.lit or any(bar.lit for bar in row.legs)), not row.flag))
@@ -119,45 +127,12 @@ def _chart(schedule: Schedule, shown: Showing, reason: Reason | None, part: Part
         chart.legend.append(("limit", "due tonight"))
         if not shown.valid:
             chart.legend.append(("over", "overdue"))
-    groups = [[part.airport]] if part.airport else _airports_to_count(reason) if reason else []
-    ready_only = reason is not None and reason.type == "no-aircraft"
-    chart.grounds = [_ground(schedule, group, ready_only) for group in groups]
-    if reason and (lit or reason.arcs):
-        chart.legend.append(("lit", "where it fails" if reason.type == "exhaustive" else "the reason"))
-        chart.note = f"{_what_is_lit(reason)} {chart.note}".strip()
+    groups = [[part.airport]] if part.airport else lighting.grounds
+    chart.grounds = [_ground(schedule, group, lighting.ready_only) for group in groups]
+    if lighting.key:
+        chart.legend.append(("lit", lighting.key))
+        chart.note = f"{lighting.note} {chart.note}".strip()
     return chart
-
-
-def _minutes(iso: str) -> int:
-    return to_minutes(datetime.fromisoformat(iso))
-
-
-def _reason_span(reason: Reason | None) -> Span | None:
-    if reason is None or "from" not in reason.details:
-        return None
-    return Span(_minutes(reason.details["from"]), _minutes(reason.details["to"]), reason.message)
-
-
-def _what_is_lit(reason: Reason) -> str:
-    where, legs = listing(reason.vertices, 4), count(len(reason.arcs), "leg")
-    ways_out = f", and {legs} by which one can get to a check in time" if reason.arcs else ""
-    due = f"{reason.details.get('due', 'the')} aircraft due at {where}{ways_out}"
-    return {
-        "no-aircraft": f"Lit: the first leg that finds no aircraft ready at {where}.",
-        "unreachable-leg": "Lit: the leg that no aircraft can fly and be maintained.",
-        "stranded": f"Lit: {due}.",
-        "too-many-due": f"Lit: {due}.",
-        "exhaustive": "Lit: the nights that no routing gets through, and the legs to where this one fails.",
-    }.get(reason.type, f"Lit: the aircraft at {where} that the reason names." if where else "")
-
-
-def _airports_to_count(reason: Reason) -> list[list[str]]:
-    """Where too many are due, their airports count as one, beside the first place where room runs out."""
-    if reason.type == "too-many-due":
-        narrows = [wait["airport"] for wait in reason.details["waits"]]
-        others = [[airport] for airport in narrows if [airport] != reason.vertices]
-        return [reason.vertices, *others][:MOST_GROUNDS]
-    return [[airport] for airport in reason.vertices[:MOST_GROUNDS]]
 
 
 def _ground(schedule: Schedule, airports: Sequence[str], ready_only: bool) -> Ground:
@@ -176,43 +151,25 @@ def _ground(schedule: Schedule, airports: Sequence[str], ready_only: bool) -> Gr
     return Ground(where, title, steps)
 
 
-class _Marker:
-    """Makes rows, and lights in them what the reason speaks of."""
-
-    def __init__(self, schedule: Schedule, chart: Chart, reason: Reason | None, airport: str) -> None:
-        self.schedule, self.chart, self.airport = schedule, chart, airport
-        self.first_night = bisect_left(night_range(schedule), chart.start)
-        self.reason = reason or Reason("", "")
-        self.lit_legs = set(self.reason.arcs)
-
-    def row(self, route: Route, counters: RouteCounters, missing: bool) -> Row:
-        chart, legs = self.chart, [self.schedule.leg_by_id[leg] for leg in route.legs]
-        stays = [Span(stay.arrival, stay.departure, stay.airport) for stay in stays_of(route.start, legs)]
-        overdue = counters.overdue_nights or counters.counters[0] > (self.schedule.gamma or 10**9)
-        return Row(
-            route.aircraft,
-            [Bar.of(leg, self.airport, leg.id in self.lit_legs) for leg in legs_within(chart, legs)],
-            within(chart, stays[missing:]),
-            [] if missing else within(chart, (Span(start, end, base) for base, start, end in route.checks)),
-            [] if missing else counters.counters[self.first_night :][: len(chart.nights) + 1],
-            self._lit_stays(route, counters, stays),
-            flag="no aircraft" if missing else "overdue" if overdue else "",
-        )
-
-    def _lit_stays(self, route: Route, counters: RouteCounters, stays: Sequence[Span]) -> list[Span]:
-        reason, lit, details = self.reason, self.chart.lit, self.reason.details
-        if lit and details.get("aircraft") == route.aircraft:
-            return [Span(self.chart.start, lit.end, reason.message)]
-        if lit is None or "moment" not in details:
-            return []
-        # The group is of those at, or on the way to, these airports just before the moment.
-        moment = _minutes(details["moment"])
-        stay = next(stay for stay in stays if stay.end >= moment)
-        last_night = bisect_left(night_range(self.schedule), _minutes(details["nights"][1]))
-        gamma = self.schedule.require_gamma()
-        if stay.text not in reason.vertices or (
-            last_night + 1 < gamma and counters.counters[0] + last_night < gamma
-        ):
-            return []
-        start = max(stay.start, self.chart.start)
-        return [Span(start, max(start + 1, min(stay.end, lit.end)), f"Due, at {stay.text}")]
+def _row(
+    schedule: Schedule,
+    chart: Chart,
+    lighting: Lighting,
+    airport: str,
+    route: Route,
+    counters: RouteCounters,
+    missing: bool,
+) -> Row:
+    legs = [schedule.leg_by_id[leg] for leg in route.legs]
+    stays = [Span(stay.arrival, stay.departure, stay.airport) for stay in stays_of(route.start, legs)]
+    overdue = counters.overdue_nights or counters.counters[0] > (schedule.gamma or 10**9)
+    first_night = bisect_left(night_range(schedule), chart.start)
+    return Row(
+        route.aircraft,
+        [Bar.of(leg, airport, leg.id in lighting.legs) for leg in legs_within(chart, legs)],
+        within(chart, stays[missing:]),
+        [] if missing else within(chart, (Span(start, end, base) for base, start, end in route.checks)),
+        [] if missing else counters.counters[first_night:][: len(chart.nights) + 1],
+        lighting.stays.get(route.aircraft, []),
+        flag="no aircraft" if missing else "overdue" if overdue else "",
+    )

@@ -9,12 +9,14 @@ from dataclasses import dataclass
 from operator import itemgetter
 
 from explorer_core.airports import name_of
+from explorer_core.diagnosis import Trouble
 from explorer_core.instance_base import endpoints
 from explorer_core.phrases import count
 from explorer_core.result import Check, Result
 from explorer_core.scenes.layout import place_vertices
 from explorer_core.scenes.model import Edge, Frame, LegendItem, Look, Move, Node, Panel, Scene, Token
 from explorer_core.scenes.schedule.geography import map_of
+from explorer_core.scenes.schedule.lighting import part_around
 from explorer_core.scenes.schedule.narration import day_sentence, due_sentence, night_sentence
 from explorer_core.scenes.schedule.showing import (
     WHOLE,
@@ -90,7 +92,9 @@ def schedule_scene(schedule: Schedule, result: Result) -> Scene:
     return scene
 
 
-def flight_scene(schedule: Schedule, result: Result | None, part: Part = WHOLE) -> Scene:
+def flight_scene(
+    schedule: Schedule, result: Result | None, part: Part = WHOLE, trouble: Trouble | None = None
+) -> Scene:
     """The answer's routes in flight. Without any, it is the best attempt, and says that it is not valid."""
     shown, all_nights = showing(schedule, result), night_range(schedule)
     start, end = period(schedule, part, MOST_DAYS)
@@ -125,6 +129,19 @@ def flight_scene(schedule: Schedule, result: Result | None, part: Part = WHOLE) 
         counter_table=small and bool(flyers),
     )
     scene.looks = _line_looks(flyers, clock, lines)
+    if trouble is not None:
+        drawn = {node.id for node in panel.nodes}
+        spot = [node for node in map(_node, trouble.vertices) if node in drawn]
+        for frame in scene.frames:
+            frame.lit = spot
+        scene.legend.append(LegendItem("the trouble spot", "lit"))
+    return scene
+
+
+def running_out_scene(schedule: Schedule, diagnosis: Result, trouble: Trouble) -> Scene:
+    """Only the aircraft of a trouble spot, flying from their last check until they are overdue."""
+    scene = flight_scene(schedule, diagnosis, part_around(schedule, trouble), trouble)
+    scene.title, scene.note = "Running out of time", trouble.message
     return scene
 
 

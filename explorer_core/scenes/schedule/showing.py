@@ -46,7 +46,10 @@ class Showing:
 def showing(schedule: Schedule, result: Result | None) -> Showing:
     """The answer's routes, else the best attempt, else first in, first out."""
     if result is not None and result.routes is not None:
-        return Showing(result.routes, True, "")
+        if result.status == "feasible":
+            return Showing(result.routes, True, "")
+        nights = count(sum(len(route.overdue_nights) for route in result.routes), "overdue night")
+        return Showing(result.routes, False, f"Not valid: this routing has {nights}.")
     trace = trace_of(result)
     if trace is not None and trace.best_attempt:
         overdue = count(len(trace.best_overdue), "aircraft")
