@@ -45,6 +45,13 @@ _READING_FLAGS = (
     click.option("--kind", metavar="KIND", help="What a graph file holds, if it does not say."),
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook, or the file in an archive."),
     click.option("--encoding", metavar="NAME", help="The code page of text that is not Unicode."),
+    click.option("--ends", metavar="open|closed", help="Open ends count only the nights between flights."),
+    click.option("--by-type", is_flag=True, help="Use the aircraft types of a table or an SSIM file."),
+    click.option("--capacity", metavar="N|A=N,B=N", help="Most checks a night, at every base or at each."),
+    click.option("--max-hours", metavar="HOURS", help="Most hours in the air between checks."),
+    click.option("--max-cycles", type=int, metavar="N", help="Most legs between checks."),
+    click.option("--repeats", type=int, metavar="DAYS", help="Fly one period's legs again and again."),
+    click.option("--spares", type=int, metavar="N", help="With --repeats: aircraft beyond the fewest."),
 )
 
 time_limit_option = click.option(

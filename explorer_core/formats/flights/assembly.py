@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from explorer_core.airports import zone_of
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats.flights.flight import NO_FLIGHTS, Flight, traffic, wanted_days
 from explorer_core.formats.flights.one_clock import Timekeeper, durations_show_local_times, minutes_of
+from explorer_core.formats.flights.one_period import one_period
 from explorer_core.formats.flights.timetable import Service, fly_timetable, period_of
 from explorer_core.formats.native.instance_reader import schedule_with_legs
 from explorer_core.formats.native.json_fields import Fields
@@ -64,6 +65,8 @@ def _flights_wanted(source: FlightFile, values: OptionValues, report: Report) ->
     report.offer = replace(report.offer or FlightOffer(), dates=tuple(map(date_of, days)), airports=airports)
     report.used_options.add("dates")
     wanted = wanted_days(values)
+    if values.given.repeats and values.day is None and listed and "kind" not in source.settings:
+        wanted = one_period(source.flights, source.services, wanted, values.given.repeats, report)
     if source.services:
         report.raise_faults()
         flights = fly_timetable(source.services, wanted)
@@ -171,6 +174,18 @@ def _warn_of_repeats(legs: Sequence[Leg], report: Report) -> None:
         )
 
 
+def _uses_types(flights: Sequence[Flight], source: FlightFile, values: OptionValues, report: Report) -> bool:
+    types = sorted({flight.type for flight in flights} - {""})
+    if types and (values.given.by_type or "kind" in source.settings):
+        report.used_options.add("by_type")
+        return True
+    if types:
+        report.notes.append(
+            f"The aircraft types {listing(types)} are treated as one fleet, by default (--by-type)."
+        )
+    return False
+
+
 def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedule:
     given = values.given
     _in_capitals(source, report)
@@ -178,9 +193,19 @@ def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedu
     keeper = Timekeeper(_times_are_local(source, flights, values, report), report, row_word=source.row_word)
     clock = _set_clock(keeper, source, flights, values, report)
     ids = _leg_ids(flights, source, report)
+    by_type = _uses_types(flights, source, values, report)
     legs = [
         Leg(
-            leg_id, flight.origin, flight.destination, leaves, lands, flight.number, flight.tail, flight.ferry
+            leg_id,
+            flight.origin,
+            flight.destination,
+            leaves,
+            lands,
+            flight.number,
+            flight.tail,
+            flight.ferry,
+            type=flight.type if by_type else "",
+            pinned=flight.pinned,
         )
         for leg_id, flight, (leaves, lands) in zip(ids, flights, map(keeper.times, flights), strict=True)
     ]
@@ -201,10 +226,5 @@ def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedu
         return schedule
     start = min(leg.departure for leg in legs)
 
-    def local_lead(airport: str) -> int:
-        offset = keeper.offset_of(airport, start)
-        return 0 if offset is None else offset - keeper.clock
-
-    return with_bases(
-        schedule, given.bases, values, report, None if named_offset(clock) is None else local_lead
-    )
+    local_offset = None if named_offset(clock) is None else partial(keeper.offset_of, moment=start)
+    return with_bases(schedule, given.bases, values, report, local_offset)

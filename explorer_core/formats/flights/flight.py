@@ -15,6 +15,7 @@ from explorer_core.formats.values.moments import Moment, date_of
 from explorer_core.phrases import count, listing
 
 NO_FLIGHTS = "there are no flights in this file."
+SOME_MONDAY = 20458  # 5 January 2026 starts as good a week as any.
 
 
 class Flight(NamedTuple):
@@ -31,6 +32,8 @@ class Flight(NamedTuple):
     number: str = ""
     tail: str = ""
     ferry: bool = False
+    type: str = ""
+    pinned: str = ""
 
 
 def by_traffic(counts: Mapping[str, int]) -> dict[str, int]:
@@ -74,7 +77,7 @@ def wanted_days(values: OptionValues) -> range | None:
 
 
 def ask_for_dates(why: str, first: int | None) -> ChoiceNeeded:
-    start = 20458 if first is None else first  # Monday 5 January 2026 is as good a week as any.
+    start = SOME_MONDAY if first is None else first
     week = f"{date_of(start)}..{date_of(start + 6)}"
     choice = Choice("dates", "Which dates should the timetable be flown on?", {week: "One week"})
     return ChoiceNeeded(f"{why} Give the dates to fly with --dates, such as --dates {week}.", choice)

@@ -60,6 +60,8 @@ def _settle_roles(table: Table, values: OptionValues) -> None:
             roles.pop("date", None)
     elif "day" in roles:
         roles.setdefault("date" if holds_dates("day") else "days", roles["day"])
+    if "type" in roles and ("aircraft_type" not in roles or "type" in values.given.columns):
+        roles["aircraft_type"] = roles["type"]
     has_parts = "date" not in roles and all(part in roles for part in _DATE_PARTS)
     dated = has_parts or "date" in roles or holds_dates("departure")
     for role in (*(() if has_parts else _DATE_PARTS), *(_REPEAT_ROLES if dated else ()), "type", "count"):
@@ -220,6 +222,8 @@ class _RowReader:
             flight_number(self.carrier, row.get("flight", "")),
             "" if self.bts and tail.upper() in (*NO_VALUE, "0", "000000", "UNKNOW") else tail,
             bool(ferry),
+            row.get("aircraft_type", ""),
+            row.get("pinned", ""),
         )
 
     def service(self, flight: Flight) -> Service:

@@ -12,12 +12,12 @@ from itertools import pairwise
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats.report import quoted
 from explorer_core.formats.values.moments import date_of, named_offset, parse_day
-from explorer_core.formats.values.zones import offset_at_utc
 from explorer_core.instance_base import endpoints
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.times import DAY
+from explorer_core.schedule.zones import offset_at_utc
 
 
 @dataclass(frozen=True)

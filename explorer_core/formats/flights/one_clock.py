@@ -9,9 +9,9 @@ from explorer_core.airports import distance_km, zone_of
 from explorer_core.formats.flights.flight import Flight
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.values.moments import Moment
-from explorer_core.formats.values.zones import LocalOffset, offset_at_local, offset_at_utc
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.times import DAY, iso_text
+from explorer_core.schedule.zones import LocalOffset, offset_at_local, offset_at_utc
 
 _SAMPLE_FLIGHTS = 500
 _TAXI_MINUTES, _KM_A_MINUTE = 30, 13.5

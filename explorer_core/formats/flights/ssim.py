@@ -122,6 +122,7 @@ def _service(number: int, record: str, in_utc: bool, report: Report) -> Service 
         Moment(None, arrival, offsets[1], days_later),
         number=f"{record[2:5].strip()} {record[5:9].strip().lstrip('0')}{record[1].strip()}",
         ferry=record[13] == _POSITIONING_SERVICE,
+        type=record[72:75].strip(),
     )
     weekdays = frozenset(day for day, mark in enumerate(days) if mark != " ")
     return Service(flight, weekdays, first, last, int(rate.strip() or 1))
@@ -159,7 +160,5 @@ def read_ssim(text: Text, values: OptionValues, report: Report) -> Schedule:
         report.notes.append(
             f"Left out {count(len(legs) - len(flown), 'record')} of road, rail or sea services."
         )
-    if len(types := sorted({record[72:75].strip() for _, record, _ in flown} - {""})) > 1:
-        report.notes.append(f"The aircraft types {listing(types)} are treated as one fleet.")
     services = [service for leg in flown if (service := _service(*leg, report))]
     return assemble(FlightFile(services=services, row_word="line"), values, report)

@@ -70,7 +70,7 @@ def period_of(services: Sequence[Service]) -> range | None:
     return range(min(firsts), max(lasts) + 1) if len(firsts) == len(lasts) == len(services) > 0 else None
 
 
-def _operating_days(service: Service, days: range) -> list[range]:
+def operating_days(service: Service, days: range) -> list[range]:
     shift = service.flight.day
     first = days.start - shift if service.first is None else service.first
     stop = days.stop - shift if service.last is None else min(days.stop - shift, service.last + 1)
@@ -95,7 +95,7 @@ def fly_timetable(services: Sequence[Service], days: range | None) -> list[Fligh
             first = min((service.first for service in services if service.first is not None), default=None)
             raise ask_for_dates("this timetable repeats with no first or last date.", first)
         days = range(period.start - 1, period.stop + 1)
-    operating = [_operating_days(service, days) for service in services]
+    operating = [operating_days(service, days) for service in services]
     total = sum(len(series) for each in operating for series in each)
     check_link_count(total, "legs", "Choose fewer dates with --dates.")
     flights = [

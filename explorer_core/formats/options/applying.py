@@ -9,6 +9,7 @@ from explorer_core.airports import distance_km
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats.graphs.draft import GraphDraft, GraphInstance, build_graph
 from explorer_core.formats.graphs.ferries import add_ferries
+from explorer_core.formats.options.airline import overridden, with_airline_options
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.options.given import ReadOptions, flag
 from explorer_core.formats.report import Report
@@ -16,7 +17,8 @@ from explorer_core.formats.values.lookalikes import match_names
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.instance import Base, Schedule
-from explorer_core.schedule.times import DAY, clock_text
+from explorer_core.schedule.new_base import on_clock
+from explorer_core.schedule.times import clock_text
 
 _USUAL = Base("")
 
@@ -37,11 +39,11 @@ def with_bases(
     names: Sequence[str],
     values: OptionValues,
     report: Report,
-    local_lead: Callable[[str], int] | None = None,
+    local_offset: Callable[[str], int | None] | None = None,
 ) -> Schedule:
-    """Bases that the schedule has keep their windows; new ones take the options'.
+    """The schedule with these bases. Those that it has keep their windows; new ones take the options'.
 
-    `local_lead` says how far an airport's own time is ahead of the clock, if windows are in local time.
+    `local_offset` gives each airport's offset from UTC, if windows are in local time.
     """
     report.used_options.add("bases")
     names = match_names(names, schedule.airports)
@@ -53,26 +55,25 @@ def with_bases(
         cause = f"a check of {duration} minutes does not fit a window of {length}."
         raise InputError(Fault(cause, "--duration", "Shorten it, or widen --window."))
     for name in added:
-        lead = local_lead(name) if local_lead else 0
-        existing[name] = Base(name, (opens - lead) % DAY, (closes - lead) % DAY, duration)
+        base = Base(name, opens, closes, duration)
+        existing[name] = on_clock(base, schedule, local_offset(name)) if local_offset else base
     if added and values.day is None:
         report.used_options.update(("window", "duration"))
-        where = "in each base's local time" if local_lead else "on the schedule's clock"
+        where = "in each base's local time" if local_offset else "on the schedule's clock"
         window = f"{clock_text(opens)}-{clock_text(closes)} {where}"
         window += "" if values.window else ", by default (--window)"
         check = count(duration, "minute") + ("" if values.given.duration else ", by default (--duration)")
         report.notes += [f"The window at {listing(added)} is {window}.", f"A check takes {check}."]
-    return replace(schedule, bases=tuple(existing[name] for name in names))
+    return overridden(schedule, bases=tuple(existing[name] for name in names))
 
 
 def finish_schedule(schedule: Schedule, values: OptionValues, report: Report) -> Schedule:
     given = values.given
     report.used_options.add("min_turn")
-    if given.gamma is not None:
-        schedule = replace(schedule, gamma=given.gamma)
-    if given.min_turn is not None:
-        schedule = replace(schedule, min_turn=given.min_turn)
-    return schedule if given.bases is None else with_bases(schedule, given.bases, values, report)
+    schedule = overridden(schedule, gamma=given.gamma, min_turn=given.min_turn)
+    if given.bases is not None:
+        schedule = with_bases(schedule, given.bases, values, report)
+    return schedule if values.day is not None else with_airline_options(schedule, values, report)
 
 
 def with_ferries(instance: PeriodicInstance, report: Report) -> PeriodicInstance:

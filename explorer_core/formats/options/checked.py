@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -17,6 +17,7 @@ from explorer_core.formats.values.moments import parse_day, parse_offset, parse_
 _Value = TypeVar("_Value")
 
 KINDS = ("periodic", "schedule", "partition", "two-commodity")
+_LEAST = {"gamma": 1, "duration": 1, "min_turn": 0, "max_cycles": 1, "repeats": 1, "spares": 0}
 _DATE_ORDERS = {"dmy": "dmy", "day-first": "dmy", "mdy": "mdy", "month-first": "mdy"}
 
 
@@ -33,6 +34,9 @@ class OptionValues:
     times: str | None
     date_order: str | None
     encoding: str | None
+    ends: str | None
+    capacity: int | dict[str, int] | None
+    max_hours: float | None
 
 
 def parse_days(text: str) -> range:
@@ -69,18 +73,35 @@ def _parse_encoding(text: str) -> str:
     return codecs.lookup(text).name
 
 
+def _parse_capacity(text: str) -> int | dict[str, int]:
+    if re.fullmatch(r"[0-9]{1,6}", text.strip()):
+        return int(text)
+    pairs = [re.fullmatch(r"(.+?) *= *([0-9]{1,6})", part.strip()) for part in text.split(",")]
+    if not all(pairs):
+        raise ValueError("Write the checks a night as 8, or for each base as DEN=8,MCO=6.")
+    return {pair[1]: int(pair[2]) for pair in pairs if pair}
+
+
+def _parse_hours(text: str) -> float:
+    if not re.fullmatch(r"[0-9]{1,6}(?:\.[0-9]+)?", text.strip()) or not (hours := float(text)):
+        raise ValueError("Write a number of hours above 0, such as 55 or 47.5.")
+    return int(hours) if hours.is_integer() else hours
+
+
 def check_options(options: ReadOptions) -> OptionValues:
     faults = []
 
     def value(option: str, parse: Callable[[str], _Value]) -> _Value | None:
         text = getattr(options, option)
+        if isinstance(text, Mapping):
+            text = ",".join(f"{name}={number}" for name, number in text.items()) or None
         try:
             return None if text is None else parse(str(text))
         except ValueError as hint:
             faults.append(Fault(f"{quoted(text)} is not understood.", flag(option), str(hint)))
             return None
 
-    for option, least in (("gamma", 1), ("duration", 1), ("min_turn", 0)):
+    for option, least in _LEAST.items():
         number = getattr(options, option)
         is_whole = hasattr(number, "__index__") and not isinstance(number, bool)
         if number is not None and not (is_whole and least <= number <= limits.WHOLE_NUMBER):
@@ -96,6 +117,9 @@ def check_options(options: ReadOptions) -> OptionValues:
         times=value("times", one_of("local", "clock")),
         date_order=_DATE_ORDERS.get(value("date_order", one_of(*_DATE_ORDERS)) or ""),
         encoding=value("encoding", _parse_encoding),
+        ends=value("ends", one_of("open", "closed")),
+        capacity=value("capacity", _parse_capacity),
+        max_hours=value("max_hours", _parse_hours),
     )
     if values.day is not None and values.days is not None and values.day not in values.days:
         faults.append(Fault(f"{options.day} is outside --dates {options.dates}.", "--day"))

@@ -36,6 +36,17 @@ class ReadOptions:
     """Such as cp1252, for text that is not Unicode."""
     sheet: str | None = None
     """The sheet of a workbook, or the file in a zip archive."""
+    ends: str | None = None
+    """open or closed."""
+    by_type: bool = False
+    """Whether to use the aircraft types of a table or an SSIM file."""
+    capacity: int | str | Mapping[str, int] | None = None
+    """Checks a night: 8 at every base, or DEN=8,MCO=6."""
+    max_hours: float | None = None
+    max_cycles: int | None = None
+    repeats: int | None = None
+    """The days after which every leg is flown again."""
+    spares: int | None = None
 
 
 def flag(option: str) -> str:

@@ -49,6 +49,8 @@ _USUAL_NAMES = {
     "cancelled": "cancelled canceled",
     "ferry": "ferry isferry",
     "type": "type arctype edgetype kind",
+    "aircraft_type": "aircrafttype actype equipment equip eqp typecode subfleet fleettype fleet",
+    "pinned": "pinned",
     "count": "count multiplicity copies arcs lines",
     **{weekday: f"{weekday} {weekday[:3]} {weekday[:2]}" for weekday in WEEKDAYS},
 }

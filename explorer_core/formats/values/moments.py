@@ -8,6 +8,9 @@ from typing import NamedTuple
 
 from explorer_core.formats import limits
 from explorer_core.schedule.times import DAY
+from explorer_core.schedule.zones import named_offset as named_offset
+from explorer_core.schedule.zones import offset_text as offset_text
+from explorer_core.schedule.zones import parse_offset as parse_offset
 
 _EPOCH = date(1970, 1, 1).toordinal()
 _MONTHS = (
@@ -188,31 +191,3 @@ def parse_time_of_day(text: str) -> int:
     if moment.time is None or moment.offset is not None or moment.days_later is not None:
         raise ValueError(_TIME_HINT)
     return moment.time % DAY
-
-
-def parse_offset(text: str) -> int:
-    """
-    >>> parse_offset("UTC-10:00"), parse_offset("+0530"), parse_offset("Z")
-    (-600, 330, 0)
-    """
-    match = re.fullmatch(r"z|utc|gmt|(?:utc|gmt)? ?([+-]) ?(\d\d?)(?::?([0-5]\d))?", _tidy(text), re.ASCII)
-    if match is None or int(match[2] or 0) > 14:
-        raise ValueError("Write a fixed offset, such as UTC-10:00.")
-    minutes = int(match[2] or 0) * 60 + int(match[3] or 0)
-    return -minutes if match[1] == "-" else minutes
-
-
-def offset_text(offset: int) -> str:
-    """
-    >>> offset_text(-600)
-    'UTC-10:00'
-    """
-    return f"UTC{'-' if offset < 0 else '+'}{abs(offset) // 60:02}:{abs(offset) % 60:02}"
-
-
-def named_offset(clock: str) -> int | None:
-    """The offset that a schedule's `clock` names, if it names one."""
-    try:
-        return parse_offset(clock)
-    except ValueError:
-        return None
