@@ -2,32 +2,40 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
+from explorer_core.diagnosis import Diagnosis
 from explorer_core.phrases import count, listing
-from explorer_core.result import Result, Route, Verdict
+from explorer_core.result import Objective, Result, Route, Verdict
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.times import moment_text
+from explorer_core.schedule.verifier_airline import breaches, objective_value
 from explorer_core.schedule.verifier_reasons import check_reason
-from explorer_core.schedule.verifier_rules import ENDLESS, Rules, Wrong
+from explorer_core.schedule.verifier_routes import Flown, overdue_runs, read_routes
+from explorer_core.schedule.verifier_rules import Rules, Wrong
 
 
 def verify_schedule(schedule: Schedule, result: Result) -> Verdict:
-    """Without a given fleet, any aircraft ids will do, if the fleet is the smallest.
+    """The verdict on a routing, a reason or a diagnosis.
 
-    Maintenance follows from an aircraft's stays, so a route need not list every check; those that it lists
-    must be possible.
+    Without a given fleet, any aircraft ids will do, if the fleet is the smallest. Listed checks must be
+    possible. With airline rules or an objective only those count; otherwise the stays give maintenance.
     """
     rules = Rules(schedule)
     try:
         if result.kind != "schedule":
             raise Wrong(f"This is an answer to a {result.kind} instance, not to a schedule.")
+        routing = None
+        if result.routes is not None and (result.status == "feasible" or isinstance(result, Diagnosis)):
+            routing = read_routes(rules, result.routes, chosen=bool(schedule.rules or result.objective))
+            if breach := next(breaches(rules, routing), None):
+                raise Wrong(breach.message)
+        if isinstance(result, Diagnosis):
+            _check_diagnosis(rules, result, routing)
         if result.status == "undecided":
             return Verdict("unchecked", "The answer is undecided, so there is nothing to check.")
         if result.status == "feasible":
-            if result.routes is None:
+            if routing is None:
                 raise Wrong("The answer says feasible, but has no routes.")
-            return Verdict("valid", _check_routes(rules, result.routes))
+            return Verdict("valid", _check_routing(rules, routing, result.objective))
         if result.reason is None:
             raise Wrong("The answer says infeasible, but gives no reason.")
         if result.reason.type == "exhaustive":
@@ -37,91 +45,56 @@ def verify_schedule(schedule: Schedule, result: Result) -> Verdict:
         return Verdict("invalid", str(wrong))
 
 
-def _check_routes(rules: Rules, routes: list[Route]) -> str:
-    _check_each_leg_once(rules.schedule, routes)
-    counters = _starting_counters(rules, routes)
-    for route in routes:
-        stays = _stays(rules.schedule, route)
-        _check_listed_checks(rules, route, stays)
-        checked = {night for stay in stays for night in rules.nights_of_stay(*stay)}
-        counter = counters[route.aircraft]
-        if counter > rules.gamma:
-            raise Wrong(f"Aircraft {route.aircraft} starts with counter {counter}, above γ = {rules.gamma}.")
-        for night in rules.nights:
-            counter = 1 if night in checked else counter + 1
-            if counter > rules.gamma:
-                raise Wrong(
-                    f"Aircraft {route.aircraft} is overdue: its counter reaches {counter} in the night at "
-                    f"{moment_text(night)}, and γ = {rules.gamma}."
-                )
-    return (
-        f"Each leg is flown once ({count(len(rules.schedule.legs), 'leg')}, "
-        f"{count(len(routes), 'aircraft')}), every connection holds, "
-        f"and no counter passes γ = {rules.gamma}."
+def _check_routing(rules: Rules, routing: list[Flown], objective: Objective | None) -> str:
+    for flown in routing:
+        name, gamma = flown.aircraft.id, rules.limits(flown.aircraft.type).gamma
+        if gamma is not None and flown.aircraft.counter > gamma:
+            raise Wrong(f"Aircraft {name} starts with counter {flown.aircraft.counter}, above γ = {gamma}.")
+        for nights, counter in overdue_runs(rules, flown):
+            raise Wrong(
+                f"Aircraft {name} is overdue: its counter reaches {counter} in the night at "
+                f"{moment_text(nights[0])}, and γ = {gamma}."
+            )
+    schedule = rules.schedule
+    own_gammas = any(own.gamma is not None for own in schedule.types.values())
+    limit = "its type's γ" if own_gammas else f"γ = {rules.gamma}"
+    message = (
+        f"Each leg is flown once ({count(len(schedule.legs), 'leg')}, {count(len(routing), 'aircraft')}), "
+        f"every connection holds, and no counter passes {limit}."
     )
+    if schedule.rules:
+        message += f" The airline rules are kept: {listing(schedule.rules)}."
+    if objective is not None:
+        value = objective_value(rules, routing, objective.name)
+        if value != objective.value:
+            raise Wrong(f"The number of {objective.name} is {value:,}, not {objective.value:,}.")
+        if objective.lower_bound > value:
+            raise Wrong(f"The lower bound, {objective.lower_bound:,}, is above the routing's own {value:,}.")
+        message += f" The number of {objective.name} is {value:,}."
+    return message
 
 
-def _check_each_leg_once(schedule: Schedule, routes: list[Route]) -> None:
-    flown = Counter(leg_id for route in routes for leg_id in route.legs)
-    for leg_id, times in flown.items():
-        if leg_id not in schedule.leg_by_id:
-            raise Wrong(f"The schedule has no leg {leg_id}.")
-        if times > 1:
-            raise Wrong(f"Leg {leg_id} is flown {times} times.")
-    if missing := [leg.id for leg in schedule.legs if leg.id not in flown]:
-        raise Wrong(f"No aircraft flies {listing(missing)}.")
+def _check_diagnosis(rules: Rules, diagnosis: Diagnosis, routing: list[Flown] | None) -> None:
+    if routing is None or diagnosis.routes is None:
+        if diagnosis.overdue is not None:
+            raise Wrong("The diagnosis counts overdue nights, but has no routes.")
+        return
+    total = sum(_recount(rules, *pair) for pair in zip(diagnosis.routes, routing, strict=True))
+    if diagnosis.overdue != total:
+        raise Wrong(f"The routes have {count(total, 'overdue night')}, not {diagnosis.overdue}.")
+    if (shares := sum(trouble.overdue for trouble in diagnosis.troubles)) != total:
+        raise Wrong(f"The trouble spots account for {count(shares, 'overdue night')}, not {total:,}.")
+    if diagnosis.lower_bound is None or not 0 <= diagnosis.lower_bound <= total:
+        raise Wrong(f"The lower bound must be from 0 to {total:,}, not {diagnosis.lower_bound}.")
 
 
-def _starting_counters(rules: Rules, routes: list[Route]) -> dict[str, int]:
-    routed = Counter(route.aircraft for route in routes)
-    if repeated := [name for name, times in routed.items() if times > 1]:
-        raise Wrong(f"Aircraft {repeated[0]} has more than one route.")
-    if rules.schedule.aircraft is None:
-        if len(routes) != len(rules.fleet):
-            raise Wrong(f"It uses {len(routes):,} aircraft, but the smallest fleet has {len(rules.fleet):,}.")
-        return dict.fromkeys(routed, 1)
-    starts = {aircraft.id: aircraft.at for aircraft in rules.fleet}
-    for route in routes:
-        if route.aircraft not in starts:
-            raise Wrong(f"The fleet has no aircraft {route.aircraft}.")
-        if route.start != starts[route.aircraft]:
+def _recount(rules: Rules, route: Route, flown: Flown) -> int:
+    nights = [night for run, _ in overdue_runs(rules, flown) for night in run]
+    if nights != list(route.overdue_nights):
+        if wrong := set(nights).symmetric_difference(route.overdue_nights):
+            verb = "is" if min(wrong) in nights else "is not"
             raise Wrong(
-                f"Aircraft {route.aircraft} starts at {starts[route.aircraft]}, not at {route.start}."
+                f"Aircraft {route.aircraft} {verb} overdue in the night at {moment_text(min(wrong))}."
             )
-    if missing := [name for name in starts if name not in routed]:
-        raise Wrong(f"There is no route for {listing(missing)}; an idle aircraft needs one too.")
-    return {aircraft.id: aircraft.counter for aircraft in rules.fleet}
-
-
-def _stays(schedule: Schedule, route: Route) -> list[tuple[str, int, int]]:
-    stays, airport, landed = [], route.start, -ENDLESS
-    for leg in map(schedule.leg_by_id.__getitem__, route.legs):
-        if leg.origin != airport:
-            raise Wrong(f"Aircraft {route.aircraft} is at {airport}, but leg {leg.id} leaves {leg.origin}.")
-        if leg.departure - landed < schedule.min_turn:
-            raise Wrong(
-                f"Aircraft {route.aircraft} lands at {airport} at {moment_text(landed)}, too late for leg "
-                f"{leg.id} at {moment_text(leg.departure)} with {count(schedule.min_turn, 'minute')} to turn."
-            )
-        stays.append((airport, landed, leg.departure))
-        airport, landed = leg.destination, leg.arrival
-    return [*stays, (airport, landed, ENDLESS)]
-
-
-def _check_listed_checks(rules: Rules, route: Route, stays: list[tuple[str, int, int]]) -> None:
-    position = 0
-    for base, start, end in sorted(route.checks, key=lambda check: check.start):
-        while position + 1 < len(stays) and stays[position + 1][1] <= start:
-            position += 1
-        airport, _, leaves = stays[position]
-        if airport != base or end > leaves:
-            fault = "it is not on the ground there all that time"
-        elif base not in rules.bases:
-            fault = "that is not a base"
-        elif not rules.nights_of_stay(base, start, end):
-            fault = f"that is not {count(rules.bases[base].duration, 'minute')} inside one night's window"
-        else:
-            continue
-        raise Wrong(
-            f"Aircraft {route.aircraft} lists a check at {base} from {moment_text(start)}, but {fault}."
-        )
+        raise Wrong(f"Aircraft {route.aircraft} must list its overdue nights once each, in order.")
+    return len(nights)

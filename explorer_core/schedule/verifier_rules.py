@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from bisect import bisect_right
+from collections import defaultdict
 from functools import cached_property
 
-from explorer_core.schedule.instance import Aircraft, Base, Schedule
+from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Schedule
 from explorer_core.schedule.times import DAY
 
 ENDLESS = 10**15
@@ -23,11 +24,12 @@ class Rules:
         self.gamma = schedule.require_gamma()
         self.bases = schedule.require_bases()
         self.nights = range(0)
-        if schedule.legs:
-            first = (min(leg.departure for leg in schedule.legs) - schedule.day_start) // DAY
-            last = (max(leg.arrival for leg in schedule.legs) - schedule.day_start + DAY - 1) // DAY
+        if schedule.span:
+            first = (schedule.span[0] - schedule.day_start) // DAY
+            last = (schedule.span[1] - schedule.day_start + DAY - 1) // DAY
             self.nights = range(first * DAY + schedule.day_start, last * DAY + schedule.day_start + 1, DAY)
         self._opens_after_night = {name: self._opening(base) for name, base in self.bases.items()}
+        self._turns: dict[str, dict[str, int]] = {}
 
     def _opening(self, base: Base) -> int:
         middle = base.opens + base.window_length / 2
@@ -38,33 +40,54 @@ class Rules:
         opens = night + self._opens_after_night[airport]
         return opens, opens + self.bases[airport].window_length
 
-    def nights_of_stay(self, airport: str, lands: int, leaves: int, among: range | None = None) -> list[int]:
+    def nights_of_stay(self, airport: str, lands: int, leaves: int, among: range | None = None) -> range:
         """The nights whose window the stay overlaps for long enough."""
         base, nights = self.bases.get(airport), self.nights if among is None else among
         if base is None or leaves - lands < base.duration:
-            return []
-        # A window lies within a day of its night.
-        nearby = nights[
-            max(0, (lands - nights.start) // DAY - 1) : max(0, (leaves - nights.start) // DAY + 2)
-        ]
-        return [
-            night
-            for night in nearby
-            for opens, closes in [self.window(airport, night)]
-            if min(leaves, closes) - max(lands, opens) >= base.duration
-        ]
+            return range(0)
+        # The window must open a check's length before the stay ends, and close as long after it begins.
+        opens = nights.start + self._opens_after_night[airport]
+        first = -((opens + base.window_length - base.duration - lands) // DAY)
+        last = (leaves - base.duration - opens) // DAY
+        return nights[max(0, first) : max(0, last + 1)]
+
+    def limits(self, type_name: str) -> AircraftType:
+        """The γ, hours and cycles that hold for a type: its own, or else the schedule's."""
+        schedule, own = self.schedule, self.schedule.types.get(type_name, AircraftType())
+        return own._replace(
+            gamma=self.gamma if own.gamma is None else own.gamma,
+            max_hours=schedule.max_hours if own.max_hours is None else own.max_hours,
+            max_cycles=schedule.max_cycles if own.max_cycles is None else own.max_cycles,
+        )
+
+    def turns(self, type_name: str) -> dict[str, int]:
+        """The least minutes on the ground at each airport, for a type."""
+        if type_name not in self._turns:
+            schedule, own = self.schedule, self.limits(type_name).min_turn
+            self._turns[type_name] = {
+                airport: max(
+                    (turn for turn in (own, schedule.turns.get(airport)) if turn is not None),
+                    default=schedule.min_turn,
+                )
+                for airport in schedule.airports
+            }
+        return self._turns[type_name]
 
     @cached_property
     def fleet(self) -> tuple[Aircraft, ...]:
-        """The given fleet, or nameless aircraft that make up each airport's worst shortfall."""
-        schedule = self.schedule
-        if schedule.aircraft is not None:
-            return schedule.aircraft
-        changes = [(leg.departure, 1, leg.origin) for leg in schedule.legs]
-        changes += [(leg.arrival + schedule.min_turn, -1, leg.destination) for leg in schedule.legs]
-        shortfall: Counter[str] = Counter()
-        worst: Counter[str] = Counter()
-        for _, change, airport in sorted(changes):
-            shortfall[airport] += change
-            worst[airport] = max(worst[airport], shortfall[airport])
-        return tuple(Aircraft("", airport) for airport in worst.elements())
+        """The given fleet, or nameless aircraft that make up each type's worst shortfall at each airport."""
+        if self.schedule.aircraft is not None:
+            return self.schedule.aircraft
+        departures: dict[tuple[str, str], list[int]] = defaultdict(list)
+        arrivals: dict[tuple[str, str], list[int]] = defaultdict(list)
+        for leg in self.schedule.legs:
+            departures[leg.type, leg.origin].append(leg.departure)
+            arrivals[leg.type, leg.destination].append(leg.arrival)
+        fleet: list[Aircraft] = []
+        for (type_name, airport), leaving in departures.items():
+            landed, turn = sorted(arrivals[type_name, airport]), self.turns(type_name)[airport]
+            shortfall = max(
+                left - bisect_right(landed, moment - turn) for left, moment in enumerate(sorted(leaving), 1)
+            )
+            fleet += [Aircraft("", airport, type=type_name)] * shortfall
+        return tuple(fleet)
