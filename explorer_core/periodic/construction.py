@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from explorer_core.budget import Budget
 from explorer_core.periodic import reasons
 from explorer_core.periodic.circuits import close_circuits, follow_trails
-from explorer_core.periodic.covering import Covering
+from explorer_core.periodic.covering import FREE, Covering
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.periodic.network import Network
-from explorer_core.periodic.steps import Circuit, Counts, Pair, Round, Step, Trail
+from explorer_core.periodic.steps import Circuit, Counts, Pair, Round, Step, Trail, TVertex
 from explorer_core.phrases import count
 from explorer_core.result import Reason, Result, Stage
 
@@ -124,6 +124,20 @@ def construct_trails(
         demand_at = dict(zip(network.names, demand[::2], strict=True))
         return reasons.hall_reason(network, failure, [demand_at[t.vertex] for t in failure.reached])
     return follow_trails(network, _pair_arcs(network, junctions, covering.owner, steps))
+
+
+def counts_of(network: Network) -> list[Counts]:
+    """b⁻, b⁺ and k at each non-base."""
+    return [junction.counts(network) for junction in _junctions(network)]
+
+
+def trails_from_cover(network: Network, cover: Mapping[str, TVertex]) -> list[list[int]]:
+    """The trails that a given F leads to. `cover` must give each vertex of T exactly its k arcs."""
+    owner = [FREE] * len(network.ids)
+    for arc, name in enumerate(network.ids):
+        if name in cover:
+            owner[arc] = 2 * network.heads[arc] if cover[name].side == "in" else 2 * network.tails[arc] + 1
+    return follow_trails(network, _pair_arcs(network, _junctions(network), owner, None))
 
 
 def _junctions(network: Network) -> list[_Junction]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections import deque
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -70,6 +71,15 @@ class Network:
                     distance[end] = distance[vertex] + 1
                     queue.append(end)
         return distance
+
+    def shortest_trip(self, arc: int) -> list[int]:
+        """The arcs of a shortest trip from base to base that flies this arc. Bases must be in reach."""
+        trip = deque([arc])
+        while not self.is_base[start := self.tails[trip[0]]]:
+            trip.appendleft(min(self.arcs_in[start], key=lambda way: self.days_from_base[self.tails[way]]))
+        while not self.is_base[end := self.heads[trip[-1]]]:
+            trip.append(min(self.arcs_out[end], key=lambda way: self.days_to_base[self.heads[way]]))
+        return list(trip)
 
     def counters(self, arc: int, gamma: int) -> range:
         """The counters that the arc can have, given the way from a base and the way on to one."""

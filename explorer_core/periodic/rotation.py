@@ -10,6 +10,11 @@ from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.result import Result
 
 
+def walk_noun(period: int) -> str:
+    """What to call the closed walks of a routing. Above period 1 they share arcs, and so are not circuits."""
+    return "circuit" if period == 1 else "closed walk"
+
+
 class Aircraft(NamedTuple):
     """It goes round circuit number `circuit` for ever, and is at position `offset` on day 0."""
 

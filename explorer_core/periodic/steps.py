@@ -9,6 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from explorer_core.periodic.instance import Arc
 from explorer_core.result import Side
 
 Round = Literal[1, 2, 3, 4]
@@ -22,6 +23,11 @@ class TVertex(NamedTuple):
 
     def __str__(self) -> str:
         return self.vertex + ("ⁱ" if self.side == "in" else "ᵒ")
+
+
+def neighbours(arc: Arc) -> tuple[TVertex, TVertex]:
+    """The two vertices that H joins to an inner arc (u, w): uᵒ and wⁱ."""
+    return TVertex(arc.origin, "out"), TVertex(arc.destination, "in")
 
 
 class Move(NamedTuple):

@@ -25,17 +25,18 @@ def verify_periodic(instance: PeriodicInstance, result: Result) -> Verdict:
     circuits, period = result.circuits, result.period
     if circuits is None or not isinstance(period, int) or period < 1:
         return Verdict("invalid", "A feasible answer needs circuits, and a period of 1 or more.")
+    noun = "circuit" if period == 1 else "closed walk"
     if wants_tour and (period != 1 or len(circuits) > 1):
-        found = f"{count(len(circuits), 'circuit')} with period {period}"
+        found = f"{count(len(circuits), noun)} with period {period}"
         return Verdict("invalid", f"An Euler tour is one circuit with period 1, but the answer has {found}.")
     for number, circuit in enumerate(circuits, start=1):
         if fault := _circuit_fault(instance, bases, gamma, circuit, period):
-            return Verdict("invalid", f"Circuit {number} {fault}.")
+            return Verdict("invalid", f"{noun.capitalize()} {number} {fault}.")
     if fault := _cover_fault(instance, circuits, period):
         return Verdict("invalid", fault)
     return Verdict(
         "valid",
-        f"In {count(len(circuits), 'circuit')} with period {period}, every arc is flown once a day, "
+        f"In {count(len(circuits), noun)} with period {period}, every arc is flown once a day, "
         f"and no aircraft flies more than {count(gamma, 'day')} without maintenance.",
     )
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from explorer_core.periodic.steps import Augmentation, Counts, FailedSearch, Move, TVertex
+from explorer_core.periodic.steps import Augmentation, Counts, FailedSearch, Move, TVertex, neighbours
 from explorer_core.phrases import count, listing
 from explorer_core.result import Reason
 from explorer_core.scenes.model import Frame, LegendItem, Scene
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
-from explorer_core.scenes.periodic.graph_h import COLOUR_OF_SIDE, GraphH, join_key, neighbours, s_key, t_key
+from explorer_core.scenes.periodic.graph_h import COLOUR_OF_SIDE, GraphH, join_key, s_key, t_key
 from explorer_core.scenes.periodic.reason import AT_FAULT, mark_reason
 
 PSEUDOCODE = [

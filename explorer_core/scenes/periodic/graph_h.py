@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from statistics import mean
 
 from explorer_core.periodic.instance import Arc
-from explorer_core.periodic.steps import TVertex
+from explorer_core.periodic.steps import TVertex, neighbours
 from explorer_core.phrases import count
 from explorer_core.result import Side
 from explorer_core.scenes.model import Caption, Edge, Node, Panel
@@ -27,10 +27,6 @@ def t_key(vertex: TVertex) -> str:
 
 def join_key(arc_id: str, side: Side) -> str:
     return f"h-{side}:{arc_id}"
-
-
-def neighbours(arc: Arc) -> tuple[TVertex, TVertex]:
-    return TVertex(arc.origin, "out"), TVertex(arc.destination, "in")
 
 
 class GraphH:
