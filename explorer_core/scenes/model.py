@@ -10,6 +10,7 @@ from typing import Literal
 
 import msgspec
 
+from explorer_core.glossary import terms_in
 from explorer_core.instance_base import Point
 
 # A number picks from the colour-blind-safe series, wrapping round; a name is a role in the theme.
@@ -20,17 +21,26 @@ LabelSide = Literal["inside", "below", "left", "right"]
 
 
 class Look(msgspec.Struct, frozen=True):
-    """How a node or an arc appears for a stretch of frames."""
+    """How a node or an arc appears for a stretch of frames.
+
+    `trail` is a broad band under an arc, for marking a path without repainting the arc itself.
+    A `filled` node is filled with its colour.
+    """
 
     colour: Colour | None = None
     badge: str = ""
     bold: bool = False
     faint: bool = False
     hidden: bool = False
+    trail: Colour | None = None
+    filled: bool = False
 
 
 class Node(msgspec.Struct):
-    """Pointing at an element lights all those that share its `link`."""
+    """A vertex. Pointing at an element lights all those that share its `link`.
+
+    Sentences refer to it by its `label`, or by its `name`, which is drawn only while a sentence uses it.
+    """
 
     id: str
     x: float
@@ -40,9 +50,12 @@ class Node(msgspec.Struct):
     side: LabelSide = "inside"
     tip: str = ""
     link: str = ""
+    name: str = ""
 
 
 class Edge(msgspec.Struct):
+    """An arc. Sentences refer to it as "A→B", or by its `name`, which is drawn while a sentence uses it."""
+
     id: str
     origin: str
     destination: str
@@ -50,6 +63,7 @@ class Edge(msgspec.Struct):
     arrow: bool = True
     tip: str = ""
     link: str = ""
+    name: str = ""
 
 
 class Band(msgspec.Struct):
@@ -74,6 +88,7 @@ class Panel(msgspec.Struct):
 
     A panel wider than its box (`min_width`, in pixels) pans to follow what is lit. With `detours`,
     edges bend round the nodes in their way. `outlines` are filled shapes behind it all, such as land.
+    With `merged`, parallel edges and loops are drawn as one, with their number.
     """
 
     title: str
@@ -86,6 +101,7 @@ class Panel(msgspec.Struct):
     stretch: bool = True
     detours: bool = True
     min_width: int = 0
+    merged: bool = False
 
 
 class Move(msgspec.Struct, array_like=True):
@@ -102,7 +118,7 @@ class Move(msgspec.Struct, array_like=True):
 
 
 class Token(msgspec.Struct):
-    """An aircraft or a pebble. It is visible from frame `since`; its moves are in order."""
+    """An aircraft or a pebble. It is visible from frame `since` to frame `until`; its moves are in order."""
 
     id: str
     name: str
@@ -111,10 +127,11 @@ class Token(msgspec.Struct):
     colour: Colour = "accent"
     moves: list[Move] = []
     since: int = 0
+    until: int | None = None
 
 
 class Question(msgspec.Struct):
-    """Asked before its frame plays. `right` holds the indices of the right options."""
+    """A question that is asked before its frame plays. `right` holds the indices of the right options."""
 
     prompt: str
     options: list[str]
@@ -122,7 +139,10 @@ class Question(msgspec.Struct):
 
 
 class Frame(msgspec.Struct):
-    """`line` indexes the pseudocode. With `spotlight`, all that is not `lit` fades."""
+    """One step of a scene. `line` indexes the pseudocode. With `spotlight`, all that is not `lit` fades.
+
+    Pointing at a name in the sentence lights its element. `names` adds other phrases that do so.
+    """
 
     sentence: str
     line: int
@@ -130,27 +150,56 @@ class Frame(msgspec.Struct):
     lit: list[str] = []
     spotlight: bool = False
     question: Question | None = None
+    names: dict[str, list[str]] = {}
+
+
+class Day(msgspec.Struct, array_like=True):
+    """One day of a circuit: the edge that is flown, with which counter, and if maintenance follows."""
+
+    edge: str
+    counter: int
+    reset: bool
+
+
+class Circuit(msgspec.Struct):
+    """A part of a crowded scene that can be brought to the front: its days, and the tokens that fly them."""
+
+    name: str
+    days: list[Day]
+    tokens: list[str]
 
 
 class LegendItem(msgspec.Struct):
+    """A symbol of the picture, and what it means. `sample` is the text on a badge."""
+
     text: str
-    symbol: Shape | Dash | Literal["token", "token-reset", "token-limit", "token-over", "lit"]
+    symbol: (
+        Shape | Dash | Literal["token", "token-reset", "token-limit", "token-over", "lit", "trail", "badge"]
+    )
     colour: Colour | None = None
+    sample: str = ""
 
 
 class Choice(msgspec.Struct):
-    """Clicking `element`, or the button with `label` if there is one, sends `value` to the page."""
+    """Something that the viewer can do, which sends `value` to the page.
+
+    It is done by a click on `element`, or on the button with `label`, or by pressing `key`.
+    """
 
     value: str
     element: str
     label: str = ""
+    key: str = ""
 
 
 class Scene(msgspec.Struct):
-    """`looks` holds, for each element, the frames at which its look changes: any frame is one look-up.
+    """An animation: its pictures, a sentence for each frame, and what changes from frame to frame.
 
+    `looks` holds, for each element, the frames at which its look changes: any frame is one look-up.
     A `continuous` scene runs like a clock, `seconds` to a frame; any other pauses to be read.
     `note` says what is left out, or warns. `counter_table` opens the side table of counters.
+    With `circuits`, the viewer steps through them, starting with number `front` (-1: all at once).
+    A `hands_on` scene is an exercise: it has its choices, and no Play button or pseudocode.
     """
 
     title: str
@@ -167,6 +216,9 @@ class Scene(msgspec.Struct):
     seconds: float = 0.9
     stacked: bool = False
     counter_table: bool = False
+    circuits: list[Circuit] = []
+    front: int = -1
+    hands_on: bool = False
 
     def restyle(self, *elements: str, **changes: Colour | str | bool | None) -> None:
         """Change fields of the elements' looks, from the next frame to be added onwards."""
@@ -179,4 +231,7 @@ class Scene(msgspec.Struct):
             history.append((frame, look))
 
     def to_json(self) -> str:
-        return msgspec.json.encode(self).decode()
+        """The scene as the player takes it, with the definitions of the terms that its sentences use."""
+        terms = terms_in("\n".join(dict.fromkeys(frame.sentence for frame in self.frames)))
+        definitions = {spelling: term.definition for spelling, term in terms.items()}
+        return msgspec.json.encode(msgspec.structs.asdict(self) | {"terms": definitions}).decode()

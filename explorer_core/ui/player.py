@@ -30,15 +30,18 @@ def show_scene(
     start = {"autoplay": autoplay, "loop": loop, "frame": frame}
     payload = {
         "scene": scene_json,
-        "start": start | _start_from_link(scene_json),
+        "start": start | start_from_link(scene_json),
         "height": height,
         "compact": compact,
     }
     mount("player/component.js", ["player/player.css"], payload, key=key, handlers={"choice": on_choice})
 
 
-def _start_from_link(scene_json: str) -> dict[str, int]:
-    """A link's frame belongs to the first scene shown after it, for as long as that stays on show."""
+def start_from_link(scene_json: str) -> dict[str, int]:
+    """The frame that a link asked for, and whether to present.
+
+    They belong to the first scene shown after the link, for as long as that stays on show.
+    """
     start = st.session_state.get("link_start")
     if start is None or start.setdefault("scene", hash(scene_json)) != hash(scene_json):
         st.session_state.pop("link_start", None)

@@ -84,7 +84,7 @@ def test_presentation_mode_fills_the_window_with_large_type(app):
     app.page.keyboard.press("Escape")
     assert type_size() == usual
     app.click("Full screen")
-    expect(app.page.locator(".player:fullscreen")).to_be_visible()
+    expect(app.page.locator("html:fullscreen .player:popover-open")).to_be_visible()
 
 
 def test_nothing_moves_by_itself_with_reduced_motion(new_app):

@@ -76,7 +76,8 @@ class Digraph:
         twin = self._parallel[arc.origin, arc.destination] > 1
         return f"{arc.origin}→{arc.destination}" + (f" ({arc.id})" if twin else "")
 
-    def panel(self, title: str = "") -> Panel:
+    def panel(self, title: str = "", *, merged: bool = False) -> Panel:
+        """The picture. With `merged`, parallel arcs and loops are drawn as one, with their number."""
         places = place_vertices(self.vertices, self.arcs, self.instance.positions, self.bases)
         nodes = [
             Node(
@@ -97,10 +98,11 @@ class Digraph:
                 dash="dashed" if arc.ferry else "solid",
                 tip=f"{arc.id}: {arc.origin} → {arc.destination}" + (" (ferry)" if arc.ferry else ""),
                 link=arc_key(arc.id),
+                name=arc.id,
             )
             for arc in self.arcs
         ]
-        return Panel(title, nodes, edges)
+        return Panel(title, nodes, edges, merged=merged)
 
     def _tip(self, name: str) -> str:
         full_name = name_of(name) if name.isupper() else None

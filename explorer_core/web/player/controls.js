@@ -1,5 +1,5 @@
 // The bar under the picture, and the keys that do the same.
-import { element, iconButton, setIcon, textButton } from "../dom.js";
+import { element, iconButton, setIcon } from "../dom.js";
 import { saveButtons, saveSlide } from "../drawing/slide.js";
 import { slideOf } from "./snapshot.js";
 
@@ -29,8 +29,6 @@ export class Controls {
     this.follow.addEventListener("change", () => player.follow(this.follow.value));
     const saves = saveButtons((format) => saveSlide(slideOf(player), format));
     this.details = iconButton("Pseudocode and counters", "M4 5h16v14H4zM14 5v14", () => player.toggleSide());
-    this.present = textButton("Present", () => player.present(!player.presenting));
-    this.present.classList.add("present");
     this.root = element(
       "div",
       { class: "controls" },
@@ -42,8 +40,7 @@ export class Controls {
       this.speed,
       this.follow,
       element("span", { class: "extra" }, ...saves, this.details),
-      this.present,
-      iconButton("Full screen", "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5", () => player.toggleFullScreen()),
+      ...player.presenter.buttons,
     );
   }
 
@@ -80,11 +77,10 @@ export class Controls {
       " ": () => this.player.playback.toggle(),
       ArrowLeft: () => this.player.step(-1),
       ArrowRight: () => this.player.step(1),
-      ...(this.player.presenting && {
+      ...(this.player.presenter.isOn && {
         // Presenters' remote controls send the page keys.
         PageUp: () => this.player.step(-1),
         PageDown: () => this.player.step(1),
-        Escape: () => this.player.present(false),
       }),
     }[event.key];
     if (!action) return;

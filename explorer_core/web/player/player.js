@@ -2,6 +2,7 @@
 import { element, prefersStillness, textButton } from "../dom.js";
 import { legendEntries } from "../drawing/legend.js";
 import { zoomTools } from "../drawing/viewport.js";
+import { Presenter } from "../presenter.js";
 import { adoptTheme } from "../theme.js";
 import { Controls } from "./controls.js";
 import { CounterTable } from "./counter-table.js";
@@ -52,14 +53,14 @@ export class Player {
     this.legend = element("ul", { class: "legend", "aria-label": "Legend" });
     this.tip = element("div", { class: "tip", hidden: "" });
     this.quiz = new Quiz();
+    this.root = element("div", { class: "explorer player", tabindex: 0, role: "group" });
+    this.presenter = new Presenter(this.root, () => this.refresh());
     this.controls = new Controls(this);
     const zoom = zoomTools(
       (factor) => this.panels.forEach((panel) => panel.viewport.zoom(factor)),
       () => this.panels.forEach((panel) => panel.fit()),
     );
-    this.root = element(
-      "div",
-      { class: "explorer player", tabindex: 0, role: "group" },
+    this.root.append(
       this.note,
       element("div", { class: "stage" }, this.pictures, this.side),
       element("div", { class: "under-picture" }, this.legend, zoom),
@@ -75,10 +76,10 @@ export class Player {
     this.playback = this.#newPlayback(start);
     this.view = this.#currentView();
     this.#begin(start);
+    this.presenter.resume();
 
     const { signal } = this.#listeners;
     document.addEventListener("keydown", (event) => this.#isInSight() && this.controls.onKey(event), { signal });
-    this.root.addEventListener("fullscreenchange", () => this.refresh());
     this.pictures.addEventListener("pointerdown", () => this.root.focus({ preventScroll: true }), { capture: true });
     // Neither Streamlit's theme switch nor a late font sends an event that reaches a component.
     this.themeWatch = setInterval(() => adoptTheme(this.root) !== this.theme && this.refresh(), 500);
@@ -139,7 +140,7 @@ export class Player {
       this.pictures.append(this.panels[index].root);
     });
     this.#fillSide();
-    if (present) this.present(true);
+    if (present) this.presenter.present(true);
     this.seek(frame < 0 ? scene.frames.length + frame : frame);
     this.refresh();
     if (autoplay && !prefersStillness()) this.playback.play(scene.continuous || scene.choices.length ? 0 : 2.5);
@@ -210,28 +211,6 @@ export class Player {
     this.#update(true);
   }
 
-  get presenting() {
-    return this.root.matches(":popover-open");
-  }
-
-  /**
-   * Fill the window with only the picture, the sentence and the controls, in large type.
-   * @param {boolean} on
-   */
-  present(on) {
-    // As a popover the player lies over the whole page, whatever encloses it.
-    this.root.popover = on ? "manual" : null;
-    if (on) this.root.showPopover();
-    this.controls.present.textContent = on ? "Leave" : "Present";
-    this.root.focus({ preventScroll: true });
-    this.refresh();
-  }
-
-  toggleFullScreen() {
-    if (document.fullscreenElement) document.exitFullscreen();
-    else this.root.requestFullscreen?.();
-  }
-
   /**
    * Where an element of the scene is in the window.
    * @param {string} id
@@ -247,6 +226,7 @@ export class Player {
   destroy() {
     this.playback.stop();
     this.#listeners.abort();
+    this.presenter.destroy();
     clearInterval(this.themeWatch);
     for (const panel of this.panels) panel.destroy();
     this.root.remove();

@@ -13,7 +13,7 @@
 const MOST_ELEMENTS_TO_GROW = 300;
 
 /** @type {Look} */
-const PLAIN = { colour: null, badge: "", bold: false, faint: false, hidden: false };
+const PLAIN = { colour: null, badge: "", bold: false, faint: false, hidden: false, trail: null, filled: false };
 
 /**
  * How many of the sorted items start at or before `moment`.
