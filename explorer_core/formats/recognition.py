@@ -6,12 +6,10 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from explorer_core.errors import InputError
-from explorer_core.formats.flights.schedule_table import read_schedule_table
 from explorer_core.formats.flights.ssim import looks_like_ssim, read_ssim
-from explorer_core.formats.graphs.arc_table import read_arc_table
 from explorer_core.formats.graphs.arc_text import read_arc_lines
 from explorer_core.formats.graphs.dot import looks_like_dot, read_dot
 from explorer_core.formats.graphs.draft import GraphDraft
@@ -22,38 +20,18 @@ from explorer_core.formats.native.instance_reader import read_instance_json
 from explorer_core.formats.native.json_fields import as_text, parse_json
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.source import Found as Found
 from explorer_core.formats.tables.columns import checked_roles
+from explorer_core.formats.tables.flights_or_arcs import read_table
 from explorer_core.formats.tables.grid import Grid, grid_of, text_grids
-from explorer_core.formats.tables.table import Table, find_table, guess_table, usual_width
+from explorer_core.formats.tables.table import find_table, guess_table, usual_width
 from explorer_core.formats.tables.workbook import SETTINGS_SHEET, workbook_grids
 from explorer_core.formats.unwrapping.archives import ZIP_MARK, pick_part, unpack
 from explorer_core.formats.unwrapping.encodings import Text, decode
 from explorer_core.phrases import listing
-from explorer_core.schedule.instance import Schedule
 
 _JSON_START = re.compile(r"""(?:\s++|//[^\n]*+)*+(?:\{\s*["'}/]|\{\s*\w+\s*:|\{\s*$|\[\s*[\[{\]"])""")
-_TIME_OF_DAY = re.compile(r"\d:\d\d")
 _TRIAL_LINES = 40
-
-
-class Found(NamedTuple):
-    format: str
-    content: GraphDraft | Schedule
-
-
-def read_table(table: Table, values: OptionValues, report: Report) -> Found:
-    report.used_options.add("columns")
-    table.require("from", "to")
-    report.columns = table.columns_choice()
-    has_times = bool({"departure", "arrival"} & table.roles.keys()) or any(
-        _TIME_OF_DAY.search(cell)
-        for cells in report.columns.preview
-        for at, cell in enumerate(cells)
-        if at not in (table.roles.get(role) for role in ("from", "to", "id"))
-    )
-    if values.kind == "schedule" or (has_times and (values.kind is None or values.day is not None)):
-        return Found("a table of flights", read_schedule_table(table, values, report))
-    return Found("a table of arcs", _not_empty(read_arc_table(table, report), report))
 
 
 def _not_empty(draft: GraphDraft, report: Report) -> GraphDraft:

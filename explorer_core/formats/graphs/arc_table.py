@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from explorer_core.errors import InputError
 from explorer_core.formats.graphs.draft import DraftArc, GraphDraft, GraphInstance, parse_switch, parse_whole
+from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report
 from explorer_core.formats.tables.grid import Row
 from explorer_core.formats.tables.settings_rows import GRAPH_KEYS, apply_graph_setting, split_settings
@@ -21,7 +23,7 @@ def draft_from_settings(rows: Iterable[Row], report: Report) -> GraphDraft:
     return draft
 
 
-def read_arc_table(table: Table, report: Report) -> GraphDraft:
+def read_arc_table(table: Table, values: OptionValues, report: Report) -> GraphDraft:
     draft = draft_from_settings(table.setting_rows(), report)
     rows = list(table.body(report))
     tails = [table.cell(cells, "tail") for _, cells in rows]
@@ -46,6 +48,8 @@ def read_arc_table(table: Table, report: Report) -> GraphDraft:
                 draft.add_arc(arc._replace(id=f"{arc_id}-{copy}"))
         else:
             draft.add_arc(arc, copies or 1)
+    if not (draft.arcs or draft.kind or report.faults):
+        raise InputError("there are no arcs and no flights in this file.")
     return draft
 
 
