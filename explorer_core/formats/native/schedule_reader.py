@@ -100,7 +100,7 @@ def read_legs(top: Fields, given_clock: int | None = None) -> tuple[tuple[Leg, .
         ends = record.name("from"), record.name("to")
         span = (_on_clock(leaves, offset), _on_clock(lands, offset)) if leaves and lands else (0, 1)
         texts = {key: record.text(key) for key in ("flight", "tail", "type", "pinned")}
-        legs.append(Leg(leg_id, *ends, *span, ferry=record.switch("ferry"), **texts))
+        legs.append(Leg(leg_id, *ends, span[0], span[1], ferry=record.switch("ferry"), **texts))
     return tuple(legs), clock
 
 
