@@ -35,7 +35,8 @@ def explanation(result: Result) -> str:
     if result.circuits is not None:
         if result.details.get("euler_tour"):
             return "One maintenance Euler tour flies every arc."
-        return f"{count(len(result.circuits), 'maintenance circuit')}, with period {result.period}."
+        noun = "maintenance circuit" if result.period == 1 else "closed walk"
+        return f"{count(len(result.circuits), noun)}, with period {result.period}."
     if result.routes is not None:
         checks = sum(len(route.checks) for route in result.routes)
         return f"Routes for {count(len(result.routes), 'aircraft')}, with {count(checks, 'check')}."

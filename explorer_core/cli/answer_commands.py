@@ -44,7 +44,7 @@ def _report(instance: Instance, result: Result) -> Iterator[str]:
             totals = f"{count(len(route.legs), 'leg')}, {count(len(route.checks), 'check')}"
             yield f"{route.aircraft} ({totals}): {' → '.join(stops)}"
     else:
-        noun = "Path" if result.circuits is None else "Circuit"
+        noun = "Path" if result.circuits is None else "Circuit" if result.period == 1 else "Closed walk"
         for number, walk in enumerate(result.circuits or result.paths or (), start=1):
             arcs = [instance.arc_by_id[arc] for arc in walk]
             stops = [*(arc.origin for arc in arcs[:1]), *(arc.destination for arc in arcs)]

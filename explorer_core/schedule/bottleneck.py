@@ -18,7 +18,8 @@ class Bottleneck(NamedTuple):
     """`due` aircraft are at or bound for `airports` at `moment`, and too few can go on to a check.
 
     Every way to one flies one of `legs`, or waits on the ground after one of the nodes `waits`, or begins
-    as one of `starts`.
+    as one of `starts`. With open ends, finishing in time is as good as a check, and `unflown` says how many
+    at each airport may begin too late to need one.
     """
 
     night: int
@@ -28,6 +29,7 @@ class Bottleneck(NamedTuple):
     legs: list[int]
     waits: list[int]
     starts: list[int]
+    unflown: dict[str, int]
 
 
 class _RunFlow:
@@ -43,7 +45,19 @@ class _RunFlow:
         self.first_wait = len(table.airport)
         self.flow: Counter[int] = Counter()
         self.moment = table.run_begins(night)
-        self.sources = list(self._arcs_in_use())
+        self.group = list(self._arcs_in_use())
+        # Aircraft that may begin too late to be due, by the arc that they wait on.
+        self.excused: Counter[int] = Counter(self._late_starters() if table.open_ends else ())
+        self.sources = list((Counter(self.group) - self.excused).elements())
+
+    def _late_starters(self) -> Iterator[int]:
+        network, table = self.network, self.network.table
+        first_night = table.nights[table.run_ending(self.night)[0]]
+        left = {airport: network.unflown(airport, first_night) for airport in network.nodes_at}
+        for arc in self.group:
+            if arc >= len(table.legs) and left[airport := network.airport[self._head(arc)]]:
+                left[airport] -= 1
+                yield arc
 
     def _arcs_in_use(self) -> Iterator[int]:
         """The arc that each aircraft which needs a check is on at the moment when the run begins."""
@@ -69,6 +83,8 @@ class _RunFlow:
         network, wait = self.network, arc - self.first_wait
         if (network.landing_covers[arc] if wait < 0 else network.waiting_covers[wait]) & self.bit:
             return _CHECKED
+        if wait < 0 and not network.still_open[arc] & self.bit:
+            return None
         return head if network.covers_ahead[head := self._head(arc)] & self.bit else None
 
     def _arcs_out(self, node: int) -> Iterator[tuple[int, int]]:
@@ -116,10 +132,12 @@ class _RunFlow:
         network, inside = self.network, set(nodes)
         trapped = [source, *(arc for arc in self.sources if self._leads_to(arc) in inside)]
         airports = sorted({network.airport[self._head(arc)] for arc in trapped})
-        sources = [arc for arc in self.sources if network.airport[self._head(arc)] in airports]
+        sources = [arc for arc in self.group if network.airport[self._head(arc)] in airports]
         onward = [arc for node in nodes for arc, _ in self._arcs_out(node)]
         no_exit = {*inside, None}
         exits = sorted({arc for arc in sources + onward if self._leads_to(arc) not in no_exit})
+        first_night = network.table.nights[network.table.run_ending(self.night)[0]]
+        held = {network.airport[self._head(arc)] for arc in self.excused if arc not in exits}
         return Bottleneck(
             self.night,
             self.moment,
@@ -128,6 +146,9 @@ class _RunFlow:
             legs=[arc for arc in exits if arc < len(network.tail)],
             waits=[arc - self.first_wait for arc in exits if arc >= self.first_wait],
             starts=[arc for arc in exits if arc in network.table.starts],
+            unflown={
+                airport: network.unflown(airport, first_night) for airport in airports if airport in held
+            },
         )
 
 

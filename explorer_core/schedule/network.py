@@ -7,6 +7,7 @@ from collections import defaultdict
 from functools import cache
 
 from explorer_core.schedule.nights import FOREVER
+from explorer_core.schedule.times import DAY
 from explorer_core.schedule.timetable import Timetable
 
 
@@ -46,6 +47,10 @@ class Network:
         self.landing_covers = [0] * len(table.legs) + [table.nights_before(due) for due in table.due]
         self.waiting_covers = [0] * len(self.moment)
         self._add_checks()
+        # The nights that a way onwards from each landing may be credited with.
+        self.still_open = [-1] * len(table.airport)
+        if table.open_ends:
+            self._add_open_ends()
 
         self.in_time_order = sorted(range(len(self.moment)), key=self.moment.__getitem__)
         self.covers_ahead = self._covers_ahead()
@@ -80,13 +85,31 @@ class Network:
                         checked = range(window.first_night(arrival), last_night + 1)
                         self.landing_covers[landing] |= covered_by(checked)
 
+    def _add_open_ends(self) -> None:
+        """To reach an airport's last node is to fly no more, which covers every night after the landing."""
+        table, nights_from = self.table, cache(self.table.nights_from)
+        latest_start = table.latest_start(0)
+        self.still_open = [nights_from(-((latest_start - arrival) // DAY)) for arrival in table.arrival]
+        for nodes in self.nodes_at.values():
+            for landing in self.entering[nodes[-1]]:
+                self.landing_covers[landing] |= nights_from(table.night_after(table.arrival[landing]))
+            if len(nodes) > 1 and self.waiting[nodes[-2]]:
+                self.waiting_covers[nodes[-2]] = nights_from(0)
+
+    def unflown(self, airport: str, moment: int) -> int:
+        """The most aircraft that can stand at an airport from the start until this moment."""
+        nodes = self.nodes_at[airport]
+        starting = sum(landing in self.table.starts for landing in self.entering[nodes.start])
+        passed = bisect_left(self.moment, moment, nodes.start, nodes.stop)
+        return min([starting, *self.waiting[nodes.start : passed]])
+
     def _covers_ahead(self) -> list[int]:
         """For each node, the nights that some way onwards from it covers."""
         ahead = [0] * len(self.moment)
         for node in reversed(self.in_time_order):
             covered = self.waiting_covers[node] | ahead[node + 1] if self.waiting[node] else 0
             for leg in self.leaving[node]:
-                covered |= self.landing_covers[leg] | ahead[self.head[leg]]
+                covered |= self.landing_covers[leg] | ahead[self.head[leg]] & self.still_open[leg]
             ahead[node] = covered
         return ahead
 
@@ -95,9 +118,21 @@ class Network:
         behind = [0] * len(self.moment)
         for start in self.table.starts:
             behind[self.head[start]] |= self.landing_covers[start]
+        if self.table.open_ends:
+            self._add_late_starts(behind)
         for node in self.in_time_order:
             if self.waiting[node]:
                 behind[node + 1] |= behind[node] | self.waiting_covers[node]
             for leg in self.leaving[node]:
                 behind[self.head[leg]] |= behind[node] | self.landing_covers[leg]
         return behind
+
+    def _add_late_starts(self, behind: list[int]) -> None:
+        table = self.table
+        for airport, due in {
+            (table.airport[at], due) for at, due in zip(table.starts, table.due, strict=True)
+        }:
+            for node in self.nodes_at[airport][:-1]:
+                behind[node] |= table.nights_before(table.due_on_leaving(due, airport, self.moment[node]))
+                if not self.waiting[node]:
+                    break

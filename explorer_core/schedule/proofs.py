@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
@@ -14,11 +14,12 @@ from explorer_core.schedule import reasons
 from explorer_core.schedule.bottleneck import find_bottleneck
 from explorer_core.schedule.instance import Aircraft, Leg
 from explorer_core.schedule.network import Network
+from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.timetable import Timetable, lowest_night
 
 
 class Prover:
-    """No leg may lack an aircraft."""
+    """Looks for the quick proofs in one timetable, in which no leg may lack an aircraft."""
 
     def __init__(self, table: Timetable, fleet: Sequence[Aircraft], budget: Budget) -> None:
         self.table, self.fleet, self.budget = table, fleet, budget
@@ -34,12 +35,16 @@ class Prover:
         table, most_due = self.table, max(self.fleet, key=lambda aircraft: aircraft.counter)
         if most_due.counter > table.gamma:
             return reasons.overdue_at_start(table, most_due)
-        if not table.windows and table.gamma - most_due.counter < len(table.nights):
+        if not (table.windows or table.open_ends) and table.gamma - most_due.counter < len(table.nights):
             return reasons.no_base(table, most_due)
         return None
 
     def stranded(self) -> Reason | None:
         """An airport that holds more aircraft than can leave it in time for a run of nights."""
+        return next(self.all_stranded(range(len(self.table.nights))), None)
+
+    def all_stranded(self, nights: Iterable[int]) -> Iterator[Reason]:
+        """Each such airport, for the runs that end with these nights."""
         table = self.table
         leaving: dict[str, list[Leg]] = defaultdict(list)
         sent: dict[str, list[int]] = defaultdict(list)
@@ -51,7 +56,8 @@ class Prover:
             starting[table.airport[start]].append(due)
         airports = sorted({*sent, *starting} - table.windows.keys())
         departures = {airport: [leg.departure for leg in leaving[airport]] for airport in airports}
-        for night in range(min(table.due, default=len(table.nights)), len(table.nights)):
+        first_due = min(table.due, default=len(table.nights))
+        for night in (night for night in nights if night >= first_due):
             self.budget.check()
             moment, deadline = table.run_begins(night), table.latest_start(night)
             for airport in airports:
@@ -60,20 +66,36 @@ class Prover:
                 due += bisect_left(sent[airport], moment) - gone
                 later = leaving[airport][gone : bisect_right(departures[airport], deadline)]
                 in_time = list(islice((leg for leg in later if leg.arrival <= deadline), due))
-                if len(in_time) < due:
-                    return reasons.stranded(table, night, airport, moment, due, in_time)
-        return None
+                if len(in_time) < due and not self._is_at_an_open_end(airport, night):
+                    yield reasons.stranded(table, night, airport, moment, due, in_time)
+
+    def _is_at_an_open_end(self, airport: str, night: int) -> bool:
+        """Whether an aircraft there may begin too late, or finish too early, to need a check in the run."""
+        if not self.table.open_ends:
+            return False
+        table, network = self.table, self.network
+        nodes = network.nodes_at[airport][:-1]
+        last_empty = max(
+            (network.moment[node] for node in nodes if not network.waiting[node]), default=-FOREVER
+        )
+        late = network.unflown(airport, table.nights[table.run_ending(night)[0]])
+        return bool(late) or last_empty < table.nights[night] + table.turn
 
     def unreachable_leg(self) -> Reason | None:
         """A leg with a night that no route through it covers."""
+        for leg, missed in self.unreachable_legs():
+            return reasons.unreachable_leg(self.table, lowest_night(missed), leg)
+        return None
+
+    def unreachable_legs(self) -> Iterator[tuple[Leg, int]]:
+        """Each such leg, with its nights."""
         table, network = self.table, self.network
         self.budget.check()
         behind, every_night = network.covers_behind(), table.nights_before(len(table.nights))
         for index, leg in enumerate(table.legs):
-            covered = behind[network.tail[index]] | network.covers_ahead[network.head[index]]
-            if missed := every_night ^ (covered | network.landing_covers[index]):
-                return reasons.unreachable_leg(table, lowest_night(missed), leg)
-        return None
+            ahead = network.covers_ahead[network.head[index]] & network.still_open[index]
+            if missed := every_night ^ (behind[network.tail[index]] | network.landing_covers[index] | ahead):
+                yield leg, missed
 
     def too_many_due(self, nights: Iterable[int]) -> Reason | None:
         """A bottleneck on the way to the bases, in a run that ends with one of these nights."""

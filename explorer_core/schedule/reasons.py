@@ -37,6 +37,9 @@ def _check_text(table: Timetable, run: range) -> str:
 
 def _rule_text(table: Timetable, run: range) -> str:
     who = "every aircraft"
+    if table.open_ends:
+        who += " that flies both before and after them" if run[0] else " that is in service for long enough"
+        return f"With γ = {table.gamma}, {_check_text(table, run)} is needed by {who}."
     if len(run) < table.gamma:
         who += f" whose counter starts at {table.gamma - run[-1]} or more"
     return f"With γ = {table.gamma}, {who} needs {_check_text(table, run)}."
@@ -114,7 +117,9 @@ def unreachable_leg(table: Timetable, night: int, leg: Leg) -> Reason:
         f"No chain of legs that reaches {leg.origin} in time for it allows such a check, "
         f"and nor does any that goes on from {leg.destination}."
     )
-    if len(run) < table.gamma:
+    if table.open_ends:
+        message += " No route through it begins late enough, or finishes early enough, to do without."
+    elif len(run) < table.gamma:
         message += " No aircraft with a lower counter can reach it."
     airports = list(dict.fromkeys([leg.origin, leg.destination]))
     details = _run_details(table, run, leg.departure, leg.arrival)
@@ -132,10 +137,13 @@ def too_many_due(network: Network, found: Bottleneck) -> Reason:
         ways.append(f"staying at {listing(places, 6)}")
     if starts:
         ways.append(f"starting at {listing(starts)} ({len(found.starts):,} do)")
-    room = len(legs) + len(found.starts) + sum(room for _, _, room in waits)
+    if found.unflown:
+        places = (f"{airport} ({room:,} can)" for airport, room in found.unflown.items())
+        ways.append(f"not having flown yet, at {listing(places, 6)}")
+    room = len(legs) + len(found.starts) + sum(room for _, _, room in waits) + sum(found.unflown.values())
     outcome = "No chain of legs from there leads to such a check."
     if room:
-        outcome = f"At most {room:,} can get such a check, since that takes {', or '.join(ways)}."
+        outcome = f"At most {room:,} can get such a check{' or do without' * table.open_ends}, since that takes {', or '.join(ways)}."
     group = _group_text(table, run, found.due, found.airports, found.moment)
     details = {
         **_run_details(table, run, found.moment, table.latest_start(found.night)),
@@ -143,6 +151,7 @@ def too_many_due(network: Network, found: Bottleneck) -> Reason:
         "due": found.due,
         "waits": [{"airport": airport, "past": iso_text(moment)} for airport, moment, _ in waits],
         "starts": starts,
+        **({"unflown": list(found.unflown)} if found.unflown else {}),
     }
     message = f"More aircraft are due than can get to a base. {_rule_text(table, run)} {group}. {outcome}"
     return Reason("too-many-due", message, found.airports, [leg.id for leg in legs], details=details)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ class Stay(NamedTuple):
 class RouteCounters(NamedTuple):
     """`counters[0]` is the counter before the first night, and `counters[k + 1]` the one after night k.
 
-    Nights are positions in `horizon_nights`. An overdue night is one that leaves the counter above γ.
+    Nights are positions in `horizon_nights`. An overdue night is one that counts and leaves the counter above γ.
     """
 
     aircraft: str
@@ -38,17 +39,34 @@ def stays_of(start: str, legs: Iterable[Leg]) -> Iterator[Stay]:
     yield Stay(airport, arrival, FOREVER)
 
 
+def counted_nights(schedule: Schedule, leg_ids: Sequence[str]) -> range:
+    """The nights that count for an aircraft which flies these legs, as positions in `horizon_nights`."""
+    nights = night_range(schedule)
+    if schedule.ends == "closed":
+        return range(len(nights))
+    if not leg_ids:
+        return range(0)
+    first, last = schedule.leg_by_id[leg_ids[0]], schedule.leg_by_id[leg_ids[-1]]
+    return range(bisect_right(nights, first.departure), bisect_right(nights, last.arrival))
+
+
 def build_routes(
     schedule: Schedule, fleet: Sequence[Aircraft], leg_ids_per_aircraft: Iterable[Sequence[str]]
 ) -> list[Route]:
-    """A route for each aircraft, from its legs in flying order, with every check that its stays allow."""
+    """A route for each aircraft, from its legs in flying order, with every check that its stays allow.
+
+    With open ends, the checks that make no difference to a night that counts are left out.
+    """
     windows, leg_by_id = base_windows(schedule), schedule.leg_by_id
     routes = []
     for aircraft, leg_ids in zip(fleet, leg_ids_per_aircraft, strict=True):
-        checks = []
+        checks, wanted = [], counted_nights(schedule, leg_ids)
+        if schedule.ends == "open" and wanted and aircraft.counter > 1:
+            wanted = range(wanted.start - 2, wanted.stop)
         for airport, arrival, departure in stays_of(aircraft.at, map(leg_by_id.__getitem__, leg_ids)):
             if window := windows.get(airport):
-                for night in window.nights_checked(arrival, departure):
+                possible = window.nights_checked(arrival, departure)
+                for night in range(max(possible.start, wanted.start), min(possible.stop, wanted.stop)):
                     start = window.check_start(night, arrival)
                     checks.append(Check(airport, start, start + window.duration))
         routes.append(Route(aircraft.id, aircraft.at, list(leg_ids), checks))
@@ -66,9 +84,9 @@ def route_counters(schedule: Schedule, routes: Iterable[Route]) -> list[RouteCou
             for check in route.checks
             for night in windows[check.base].nights_checked(check.start, check.end)
         }
-        counters = [starting.get(route.aircraft, 1)]
+        counters, counted = [starting.get(route.aircraft, 1)], counted_nights(schedule, route.legs)
         for night in range(night_count):
-            counters.append(1 if night in checked else counters[-1] + 1)
-        overdue = [night for night in range(night_count) if counters[night + 1] > gamma]
+            counters.append(1 if night in checked else counters[-1] + (night in counted))
+        overdue = [night for night in counted if counters[night + 1] > gamma]
         found.append(RouteCounters(route.aircraft, counters, sorted(checked), overdue))
     return found

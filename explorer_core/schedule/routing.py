@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache
 
 from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.times import DAY
-from explorer_core.schedule.timetable import END, Timetable, lowest_night
+from explorer_core.schedule.timetable import END, Timetable, nights_in
 
 
 class Routing:
-    """Landings and masks of covered nights are as in `timetable`. It starts as first in, first out.
+    """Who flies what, and the nights that leaves overdue. It starts as `following`, or first in, first out.
 
+    Landings and masks of covered nights are as in `timetable`.
     `before[landing]` is what its route has covered on arrival, and `after[leg]` what the route covers once
     that leg is flown. Each keeps only the nights that the other side of a swap could also cover, so a change
     dies out within γ days. Lists by leg have a last entry for `END`.
     """
 
-    def __init__(self, table: Timetable) -> None:
-        self.table = table
+    def __init__(self, table: Timetable, following: Sequence[int] | None = None) -> None:
+        self.table, self._open_ends = table, table.open_ends
         legs, gamma, windows = table.legs, table.gamma, table.windows
         nights_before = cache(table.nights_before)
         every_night = nights_before(len(table.nights))
@@ -47,7 +49,7 @@ class Routing:
             for leg in legs
         ] + [every_night]
 
-        self.following = list(table.first_in_first_out)
+        self.following = list(table.first_in_first_out if following is None else following)
         self.previous = [END] * (len(legs) + 1)
         for landing, leg in enumerate(self.following):
             self.previous[leg] = landing
@@ -63,22 +65,32 @@ class Routing:
                 self._update_backwards(landing)
 
     def stay_covers(self, landing: int, leg: int) -> int:
-        if self.departure[leg] < self.check_over[landing]:
-            return 0
-        return self.covers_from[landing] & self.covers_until[leg]
+        """The nights covered by the time on the ground between a landing and the next leg."""
+        covered = 0
+        if self.departure[leg] >= self.check_over[landing]:
+            covered = self.covers_from[landing] & self.covers_until[leg]
+        if self._open_ends and (leg == END or not self.table.has_flown(landing)):
+            covered |= self._open_end_covers(landing, leg)
+        return covered
+
+    def _open_end_covers(self, landing: int, leg: int) -> int:
+        table = self.table
+        if leg == END:
+            return table.nights_from(table.night_after(table.arrival[landing]))
+        due = table.due[landing - len(table.legs)]
+        return table.nights_before(table.due_on_leaving(due, table.airport[landing], self.departure[leg]))
 
     def covered_count(self, landing: int, leg: int) -> int:
         """The nights covered by a route that joins these two, up to a constant for each of them."""
         return (self.before[landing] | self.stay_covers(landing, leg) | self.after[leg]).bit_count()
 
     def overdue_nights(self) -> list[list[int]]:
-        """For each aircraft."""
+        """The overdue nights of each aircraft."""
         by_aircraft: list[list[int]] = [[] for _ in self.table.starts]
         for nights, landing in zip(by_aircraft, self.table.starts, strict=True):
             while self.overdue and landing != END:
                 if missed := self.overdue.get(landing):
-                    first = lowest_night(missed)
-                    nights += [first + n for n, bit in enumerate(f"{missed >> first:b}"[::-1]) if bit == "1"]
+                    nights += nights_in(missed)
                 landing = self.following[landing]
         return by_aircraft
 

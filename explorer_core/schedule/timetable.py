@@ -4,14 +4,16 @@ A *landing* is one way to come to stand at an airport. The legs are landings 0, 
 and the aircraft's starts follow them. A routing gives each landing the leg flown next, or `END`.
 
 Sets of nights are bit masks. A check *covers* its own night and the next γ − 1, and a starting counter covers
-the nights that it lasts for; a route is valid when every night is covered.
+the nights that it lasts for; a route is valid when every night is covered, and each night that is not is an
+overdue night. With open ends, a route's first and last stays also cover the nights that do not count.
 """
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
@@ -25,9 +27,23 @@ def lowest_night(mask: int) -> int:
     return (mask & -mask).bit_length() - 1
 
 
+def nights_in(mask: int) -> list[int]:
+    """
+    >>> nights_in(0b10110)
+    [1, 2, 4]
+    """
+    first = lowest_night(mask) if mask else 0
+    return [first + offset for offset, bit in enumerate(f"{mask >> first:b}"[::-1]) if bit == "1"]
+
+
 @dataclass(frozen=True)
 class Timetable:
-    """`airport` and `arrival` are by landing; `due` is the night by which each start needs a check."""
+    """The legs in order of departure, with each landing's `airport` and `arrival`.
+
+    `due` is the night by which each start needs a check. With `open_ends`, a start that has not flown yet
+    counts it from its first departure. In a `part` of a larger timetable, the legs in `onward`
+    lead out of the part, each to a route that covers the nights given.
+    """
 
     legs: list[Leg]
     airport: list[str]
@@ -37,6 +53,8 @@ class Timetable:
     nights: range
     gamma: int
     turn: int
+    open_ends: bool = False
+    onward: Mapping[int, int] = field(default_factory=dict)
 
     @classmethod
     def of(cls, schedule: Schedule, fleet: Sequence[Aircraft]) -> Timetable:
@@ -50,6 +68,7 @@ class Timetable:
             nights=night_range(schedule),
             gamma=gamma,
             turn=schedule.min_turn,
+            open_ends=schedule.ends == "open",
         )
 
     @property
@@ -57,14 +76,28 @@ class Timetable:
         return range(len(self.legs), len(self.airport))
 
     def earliest_finish(self, night: int) -> int:
-        """No check for this night is over before this moment, at any base."""
-        ends = (window.opens + window.duration for window in self.windows.values())
-        return min(ends, default=self.nights.start) + night * DAY
+        """The first moment at which a check for this night can be over, or a late start stand in for it."""
+        ends = [window.opens + window.duration for window in self.windows.values()]
+        return min(ends + [self.nights.start] * self.open_ends, default=self.nights.start) + night * DAY
 
     def latest_start(self, night: int) -> int:
-        """No check for this night begins after this moment, at any base."""
-        starts = (window.closes - window.duration for window in self.windows.values())
-        return max(starts, default=self.nights.start) + night * DAY
+        """The last moment at which a check for this night can begin, or a last landing stand in for it."""
+        starts = [window.closes - window.duration for window in self.windows.values()]
+        return max(starts + [self.nights.start - 1] * self.open_ends, default=self.nights.start) + night * DAY
+
+    def has_flown(self, landing: int) -> bool:
+        return self.arrival[landing] > -FOREVER
+
+    def night_after(self, moment: int) -> int:
+        return max(0, (moment - self.nights.start) // DAY + 1)
+
+    def due_on_leaving(self, due: int, airport: str, departure: int) -> int:
+        """With open ends: when a start that is `due` needs a check, if it first flies at this moment."""
+        first_counted = self.night_after(departure)
+        window = self.windows.get(airport)
+        if window and (checked := window.last_night(departure)) >= 0:
+            return max(checked, first_counted - 1) + self.gamma
+        return first_counted + max(0, due)
 
     def run_ending(self, night: int) -> range:
         """The nights whose checks cover this one."""
@@ -77,6 +110,9 @@ class Timetable:
 
     def nights_before(self, night: int) -> int:
         return (1 << max(0, min(night, len(self.nights)))) - 1
+
+    def nights_from(self, night: int) -> int:
+        return self.nights_before(len(self.nights)) ^ self.nights_before(night)
 
     def covered_by(self, checked: range) -> int:
         if not checked:
@@ -94,6 +130,32 @@ class Timetable:
             following[waiting[leg.origin].popleft()] = index
         return following
 
+    @cached_property
+    def last_in_first_out(self) -> Sequence[int]:
+        """The routing in which as many aircraft as can begin late, and as many as can finish early."""
+        waiting: dict[str, list[int]] = defaultdict(list)
+        by_arrival = deque(sorted(range(len(self.airport)), key=self.arrival.__getitem__))
+        following = [END] * len(self.airport)
+        for index, leg in enumerate(self.legs):
+            while by_arrival and self.arrival[by_arrival[0]] + self.turn <= leg.departure:
+                if (landing := by_arrival.popleft()) not in self.onward:
+                    waiting[self.airport[landing]].append(landing)
+            following[waiting[leg.origin].pop()] = index
+        return following
+
+    @cached_property
+    def may_finish(self) -> Sequence[bool]:
+        """For each landing, whether it can be an aircraft's last: its airport never runs empty again."""
+        earliest: dict[str, int] = {}
+        for landing, leg in enumerate(self.last_in_first_out):
+            if leg == END and landing not in self.onward:
+                airport = self.airport[landing]
+                earliest[airport] = min(earliest.get(airport, FOREVER), self.arrival[landing])
+        return [
+            arrival >= earliest.get(airport, FOREVER)
+            for airport, arrival in zip(self.airport, self.arrival, strict=True)
+        ]
+
     def leg_ids(self, following: Sequence[int]) -> list[list[str]]:
         """The legs of each aircraft in a routing."""
         routing: list[list[str]] = [[] for _ in self.starts]
@@ -105,27 +167,47 @@ class Timetable:
                 route_of[following[index]] = route
         return routing
 
+    def part(self, legs: Sequence[int], starts: Mapping[int, int], onward: Mapping[int, int]) -> Timetable:
+        """Some legs, in order, flown from some landings: `starts` says when each of those is due."""
+        landings = [*legs, *starts]
+        return replace(
+            self,
+            legs=[self.legs[leg] for leg in legs],
+            airport=[self.airport[landing] for landing in landings],
+            arrival=[self.arrival[landing] for landing in landings],
+            due=list(starts.values()),
+            onward={index: onward[leg] for index, leg in enumerate(legs) if leg in onward},
+        )
+
     def excerpt(self, nights: range) -> Timetable:
         """The days around these nights, with every aircraft fresh from a check at their start.
 
-        It is a relaxation: if the excerpt has no routing, nor has the whole. No leg may lack an aircraft.
+        It is a relaxation: no routing of the whole has fewer overdue nights from the γ-th of these nights
+        (or from the first, if that is night 0) to the last. No leg may lack an aircraft.
         """
-        windows = self.windows.values()
-        begins = min(window.opens for window in windows) + nights[0] * DAY if nights[0] else -FOREVER
-        ends = max(window.closes for window in windows) + nights[-1] * DAY
-        legs = [leg for leg in self.legs if begins <= leg.departure <= ends]
-        under_way = [
-            landing
-            for landing, following in enumerate(self.first_in_first_out)
-            if (landing >= len(self.legs) or self.legs[landing].departure < begins)
-            and (following == END or self.legs[following].departure >= begins)
-        ]
+        begins = min([self.earliest_finish(0), *(window.opens for window in self.windows.values())])
+        ends = max([self.latest_start(0), *(window.closes for window in self.windows.values())])
+        begins, ends = begins + nights[0] * DAY if nights[0] else -FOREVER, ends + nights[-1] * DAY
+        departures = [leg.departure for leg in self.legs]
+        inside = range(bisect_left(departures, begins), bisect_right(departures, ends))
+        following = self.last_in_first_out
+
+        def due(landing: int) -> int:
+            if not nights[0]:
+                return self.due[landing - len(self.legs)]
+            return self.gamma - 1 + (0 if self.open_ends and landing in self.starts else nights[0])
+
+        starts = {
+            landing: due(landing)
+            for landing in (*range(inside.start), *self.starts)
+            if following[landing] == END or following[landing] >= inside.start
+        }
+        # An aircraft that must fly on cannot pass its last landing in the excerpt off as its last of all.
+        onward = {
+            leg: 0 for at in (*starts, *inside) if self.open_ends and (leg := following[at]) >= inside.stop
+        }
         return replace(
-            self,
-            legs=legs,
-            airport=[leg.destination for leg in legs] + [self.airport[landing] for landing in under_way],
-            arrival=[leg.arrival for leg in legs] + [self.arrival[landing] for landing in under_way],
-            due=[nights[0] + self.gamma - 1] * len(under_way) if nights[0] else self.due,
+            self.part([*inside, *sorted(onward)], starts, onward),
             windows={base: window._replace(night_count=nights.stop) for base, window in self.windows.items()},
             nights=self.nights[: nights.stop],
         )

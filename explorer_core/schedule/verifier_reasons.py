@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from datetime import datetime
 from typing import Any
@@ -98,9 +98,9 @@ class _Run:
             raise Wrong(
                 f"With γ = {rules.gamma}, no check is needed within {count(len(self.nights), 'night')}."
             )
-        self.last_window_closes = max(
-            (rules.window(base, ends[1])[1] for base in rules.bases), default=-ENDLESS
-        )
+        self.is_open = rules.schedule.ends == "open"
+        closings = [rules.window(base, ends[1])[1] for base in rules.bases]
+        self.last_chance = max([*closings, ends[1] if self.is_open else -ENDLESS])
 
     def is_due(self, aircraft: Aircraft) -> bool:
         return aircraft.counter + len(self.nights) > self.rules.gamma
@@ -108,17 +108,27 @@ class _Run:
     def allows_check(self, airport: str, landed: int, leaves: int) -> bool:
         return bool(self.rules.nights_of_stay(airport, landed, leaves, self.nights))
 
+    def is_spared(self, aircraft: Aircraft, first_departure: int) -> bool:
+        """Whether an aircraft that first flies at this moment, at the latest, can do without a check."""
+        if not self.is_open:
+            return not self.is_due(aircraft)
+        was_checked = self.rules.nights_of_stay(aircraft.at, -ENDLESS, min(first_departure, self.nights[-1]))
+        counted = len(self.nights) - bisect_right(self.nights, first_departure)
+        return not counted or (1 if was_checked else aircraft.counter) + counted <= self.rules.gamma
+
     def check_reachable(
         self, landings: Iterable[tuple[str, int]], not_before: int = -ENDLESS, avoiding: Collection[str] = ()
     ) -> str | None:
-        """A base at which an aircraft could get its check after one of these landings, if there is one."""
+        """Where an aircraft could get its check after one of these landings, or finish before it is due."""
         stack, seen = list(landings), set(avoiding)
         while stack:
             airport, landed = stack.pop()
-            if self.allows_check(airport, landed, self.traffic.must_leave_by(airport, landed)):
+            leaves = self.traffic.must_leave_by(airport, landed)
+            finishes = self.is_open and leaves == ENDLESS and landed < self.nights[-1]
+            if finishes or self.allows_check(airport, landed, leaves):
                 return airport
             for leg in self.traffic.onward(airport, landed, not_before):
-                if leg.arrival < self.last_window_closes and leg.id not in seen:
+                if leg.arrival < self.last_chance and leg.id not in seen:
                     seen.add(leg.id)
                     stack.append((leg.destination, leg.arrival))
         return None
@@ -143,6 +153,8 @@ def _overdue_at_start(rules: Rules, reason: Reason) -> str:
 def _no_base(rules: Rules, reason: Reason) -> str:
     if rules.bases:
         raise Wrong(f"The schedule does have a base: {listing(rules.bases)}.")
+    if rules.schedule.ends == "open":
+        raise Wrong("With open ends, having no base proves nothing: each aircraft may fly only briefly.")
     if all(aircraft.counter + len(rules.nights) <= rules.gamma for aircraft in rules.fleet):
         raise Wrong("No aircraft needs a check before the schedule ends.")
     return "There is no base, and an aircraft needs a check before the schedule ends."
@@ -170,7 +182,7 @@ def _unreachable_leg(rules: Rules, reason: Reason) -> str:
     for aircraft in rules.fleet:
         leaves = last_useful_departure(aircraft.at, -ENDLESS)
         if leaves is not None and (
-            not run.is_due(aircraft) or run.allows_check(aircraft.at, -ENDLESS, leaves)
+            run.is_spared(aircraft, leaves) or run.allows_check(aircraft.at, -ENDLESS, leaves)
         ):
             raise Wrong(f"An aircraft that starts at {aircraft.at} can fly leg {leg.id} and not be overdue.")
     return f"No route through leg {leg.id} has a check for the nights named."
@@ -188,6 +200,16 @@ def _forbid_waits(run: _Run, waits: Iterable[Mapping[str, Any]]) -> int:
     return room
 
 
+def _late_starters(run: _Run, starting: Iterable[Aircraft]) -> int:
+    """The most of these aircraft that can still be waiting for their first leg when the run begins."""
+    traffic, most = run.traffic, 0
+    for airport, number in Counter(aircraft.at for aircraft in starting).items():
+        if traffic.must_leave_by(airport, -ENDLESS) >= run.nights[0]:
+            earlier = traffic.departures[airport][: bisect_left(traffic.departures[airport], run.nights[0])]
+            most += min([number, *(max(0, traffic.staying(airport, moment)) for moment in earlier)])
+    return most
+
+
 def _too_many_due(rules: Rules, reason: Reason) -> str:
     """Count a group of aircraft, close the ways out that the reason lists, and look for another way."""
     run, moment = _Run(rules, reason), _moment(reason.details.get("moment"))
@@ -197,6 +219,8 @@ def _too_many_due(rules: Rules, reason: Reason) -> str:
         raise Wrong(f"Not every aircraft under way at {moment_text(moment)} needs a check in those nights.")
     if earlier and any(run.allows_check(base, -ENDLESS, moment - 1) for base in rules.bases):
         raise Wrong(f"A check for those nights can be over before {moment_text(moment)}.")
+    if earlier and run.is_open and max(leg.departure for leg in earlier) >= run.nights[0]:
+        raise Wrong(f"An aircraft under way at {moment_text(moment)} may have begun too late to be due.")
     starting = [aircraft for aircraft in rules.fleet if aircraft.at in airports and run.is_due(aircraft)]
     inbound = [leg for leg in earlier if leg.destination in airports]
     due = len(starting) + len(inbound) - sum(leg.origin in airports for leg in earlier)
@@ -206,6 +230,7 @@ def _too_many_due(rules: Rules, reason: Reason) -> str:
     freed = _listed(reason, "starts", str)
     held = [aircraft for aircraft in starting if aircraft.at not in freed]
     room = len(exits) + len(starting) - len(held) + _forbid_waits(run, _listed(reason, "waits", dict))
+    room += _late_starters(run, held) if run.is_open else 0
     if room >= due:
         raise Wrong(f"{count(due, 'aircraft')} would be due, and the ways listed have room for {room:,}.")
     landings = [(leg.destination, leg.arrival) for leg in inbound if leg.id not in exits]

@@ -4,21 +4,31 @@ from dataclasses import replace
 import pytest
 
 from explorer_core.budget import Budget
+from explorer_core.mip.highs import solve_program
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.layered import LayeredModel
 from explorer_core.schedule.nights import horizon_nights
 from explorer_core.schedule.proofs import Prover
 from explorer_core.schedule.routes import build_routes, route_counters
+from explorer_core.schedule.routing import Routing
 from explorer_core.schedule.timetable import Timetable
 from explorer_core.schedule.verifier import verify_schedule
-from tests.schedule.tiny import brute_force, brute_nights, crowded_schedule, solved, tiny_schedule
+from tests.schedule.tiny import (
+    brute_force,
+    brute_least_overdue,
+    brute_nights,
+    crowded_schedule,
+    solved,
+    tiny_schedule,
+)
 
 CHECKABLE = {"no-aircraft", "overdue-at-start", "no-base", "stranded", "unreachable-leg", "too-many-due"}
 
 
-@pytest.fixture(scope="module")
-def cases():
+@pytest.fixture(scope="module", params=["closed", "open"])
+def cases(request):
     schedules = [*map(tiny_schedule, range(2000)), *map(crowded_schedule, range(1000, 2000))]
+    schedules = [replace(schedule, ends=request.param) for schedule in schedules]
     return [(schedule, brute_force(schedule, fleet_of(schedule))) for schedule in schedules]
 
 
@@ -39,12 +49,13 @@ def _outcomes(cases, method):
 
 
 def test_the_stages_together(cases):
-    assert set(_outcomes(cases, "auto")) == {*CHECKABLE, "exhaustive", "swapped", "feasible"}
+    impossible = {"no-base"} if cases[0][0].ends == "open" else set()
+    assert set(_outcomes(cases, "auto")) == {*CHECKABLE, "exhaustive", "swapped", "feasible"} - impossible
 
 
 def test_the_exact_model_alone(cases):
     outcomes = _outcomes(cases[::2], "mip")
-    assert min(outcomes["feasible"], outcomes["exhaustive"]) > 400
+    assert min(outcomes["feasible"], outcomes["exhaustive"]) > 300
 
 
 def _flyable(cases):
@@ -74,6 +85,21 @@ def test_every_excerpt_of_a_feasible_schedule_is_feasible(cases):
                 assert LayeredModel(prover.table.excerpt(part), Budget()).solve(Budget()) is not None
 
 
+def test_the_priced_model_finds_the_least_overdue_and_its_excerpts_bound_it(cases):
+    for schedule, _, prover in _flyable(cases[::3]):
+        table, least = prover.table, brute_least_overdue(schedule, prover.fleet)
+        model = LayeredModel(table, Budget(), priced=True)
+        solution = solve_program(model.program, Budget())
+        routing = Routing(table, model.routing(solution.values))
+        assert round(solution.objective) == routing.overdue_count == least, schedule
+        nights = range(len(table.nights))
+        cut = min(table.gamma + 1, len(nights) - 1)
+        halves = (nights[:cut], nights[max(0, cut - table.gamma + 1) :])
+        if halves[1].start:
+            programs = [LayeredModel(table.excerpt(half), Budget(), priced=True).program for half in halves]
+            assert sum(solve_program(program, Budget()).objective for program in programs) < least + 0.5
+
+
 def test_the_verifier_accepts_a_routing_only_if_the_rules_do(cases):
     for schedule, feasible in cases[::3]:
         result = solved(schedule)
@@ -90,7 +116,11 @@ def test_the_verifier_accepts_no_reason_for_a_feasible_schedule(cases):
             continue
         result = solved(schedule)
         easier_bases = [base._replace(duration=1) for base in schedule.bases]
-        for eased in (replace(schedule, gamma=schedule.gamma + 1), replace(schedule, bases=easier_bases)):
+        for eased in (
+            replace(schedule, gamma=schedule.gamma + 1),
+            replace(schedule, bases=easier_bases),
+            replace(schedule, ends="open"),
+        ):
             if brute_force(eased, fleet_of(eased)):
                 tried += 1
                 assert not verify_schedule(eased, result), (result.reason, eased)

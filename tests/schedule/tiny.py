@@ -94,6 +94,17 @@ def brute_nights(schedule):
 
 def brute_force(schedule, fleet, maintenance=True):
     """Whether some way to give each leg to an aircraft obeys the rules."""
+    if maintenance and any(aircraft.counter > schedule.gamma for aircraft in fleet):
+        return False
+    return any(not maintenance or not overdue for overdue in _overdue_of_each_routing(schedule, fleet))
+
+
+def brute_least_overdue(schedule, fleet):
+    """None if the fleet cannot fly the legs."""
+    return min(_overdue_of_each_routing(schedule, fleet), default=None)
+
+
+def _overdue_of_each_routing(schedule, fleet):
     nights, windows = brute_nights(schedule), {}
     for base in schedule.bases:
         for day in range(-3, 30):
@@ -104,11 +115,11 @@ def brute_force(schedule, fleet, maintenance=True):
             windows[base.airport, night] = (opens, opens + base.window_length, base.duration)
 
     @cache
-    def maintained(aircraft, route):
+    def overdue_nights(aircraft, route):
         places = [aircraft.at, *(leg.destination for leg in route)]
         arrivals = [0, *(leg.arrival for leg in route)]
         departures = [*(leg.departure for leg in route), 2 * MONDAY]
-        counters = [aircraft.counter]
+        counter, overdue = aircraft.counter, 0
         for night in nights:
             checked = any(
                 min(departure, closes) - max(arrival, opens) >= duration
@@ -116,8 +127,12 @@ def brute_force(schedule, fleet, maintenance=True):
                 if (place, night) in windows
                 for opens, closes, duration in [windows[place, night]]
             )
-            counters.append(1 if checked else counters[-1] + 1)
-        return max(counters) <= schedule.gamma
+            counts = schedule.ends == "closed" or bool(
+                route and route[0].departure < night <= route[-1].arrival
+            )
+            counter = 1 if checked else counter + counts
+            overdue += counts and counter > schedule.gamma
+        return overdue
 
     def can_fly(aircraft, route, leg):
         if not route:
@@ -128,12 +143,11 @@ def brute_force(schedule, fleet, maintenance=True):
 
     def search(routes, done):
         if done == len(legs):
-            return not maintenance or all(map(maintained, fleet, routes))
-        return any(
-            search([*routes[:index], (*route, legs[done]), *routes[index + 1 :]], done + 1)
-            for index, route in enumerate(routes)
-            if can_fly(fleet[index], route, legs[done])
-        )
+            yield sum(map(overdue_nights, fleet, routes))
+            return
+        for index, route in enumerate(routes):
+            if can_fly(fleet[index], route, legs[done]):
+                yield from search([*routes[:index], (*route, legs[done]), *routes[index + 1 :]], done + 1)
 
     return search([()] * len(fleet), 0)
 
