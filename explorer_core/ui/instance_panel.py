@@ -5,22 +5,31 @@ from __future__ import annotations
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from explorer_core.formats.graphs.ferries import add_ferries
 from explorer_core.instance_base import Kind
 from explorer_core.instances import Instance
 from explorer_core.partition.instance import TwoCommodityInstance
 from explorer_core.periodic.instance import PeriodicInstance
-from explorer_core.result import Result
 from explorer_core.samples import sample, samples_of
 from explorer_core.scenes.periodic.digraph import is_readable
-from explorer_core.summary import explanation, headline, size_of
+from explorer_core.schedule.instance import Schedule
+from explorer_core.summary import size_of
 from explorer_core.ui import workspace
-from explorer_core.ui.navigation import script_of
+from explorer_core.ui.jobs import solved
+from explorer_core.ui.navigation import page_for
 from explorer_core.ui.text import plain
+from explorer_core.ui.verdict import show_verdict
 from explorer_core.ui.widgets import bound
 
-# More would push the tools under it off a projector's screen.
-LONGEST_EXPLANATION = 450
+__all__ = [
+    "bases_control",
+    "excerpt_picker",
+    "gamma_control",
+    "instance_picker",
+    "opening_page",
+    "page_columns",
+    "periodic_controls",
+    "show_verdict",
+]
 
 
 def page_columns() -> tuple[DeltaGenerator, DeltaGenerator]:
@@ -58,6 +67,10 @@ def gamma_control(instance: Instance) -> None:
 def periodic_controls(instance: PeriodicInstance) -> None:
     instance_picker(instance)
     gamma_control(instance)
+    bases_control(instance)
+
+
+def bases_control(instance: PeriodicInstance) -> None:
     st.multiselect(
         "Bases",
         instance.vertices,
@@ -66,27 +79,13 @@ def periodic_controls(instance: PeriodicInstance) -> None:
     )
 
 
-def show_verdict(instance: Instance, result: Result, offer_repair: bool = True) -> None:
-    box = {"feasible": st.success, "infeasible": st.error, "undecided": st.warning}[result.status]
-    unchecked = result.reason is not None and result.reason.type == "exhaustive"
-    proof = "" if result.status == "undecided" else " (by search)" if unchecked else " (verified)"
-    whole = explanation(result)
-    gist = whole if len(whole) <= LONGEST_EXPLANATION else "".join(whole.partition(". ")[:2])
-    box(f"**{headline(result)}**{proof}  \n{plain(gist)}")
-    if gist != whole:
-        with st.popover("Read the whole reason", width="stretch"):
-            st.markdown(plain(whole))
-    if isinstance(instance, PeriodicInstance) and result.reason and result.reason.type == "unbalanced":
-        st.button(
-            "Add the fewest ferry lines",
-            type="primary",
-            width="stretch",
-            on_click=lambda: workspace.revise(add_ferries(instance)),
-        )
-    elif offer_repair and result.status == "infeasible" and not isinstance(instance, TwoCommodityInstance):
-        st.page_link(script_of("repair"), label="What would fix it?", icon=":material/build:")
-    for note in result.notes:
-        st.caption(plain(note))
+def opening_page(instance: Instance) -> str:
+    """The page on which a file opens: a schedule's trouble if solving it finds any, or else its answer."""
+    if isinstance(instance, Schedule) and instance.gamma is not None and instance.bases is not None:
+        result = solved(instance)
+        if result is not None and result.status == "infeasible":
+            return "repair"
+    return page_for(instance)
 
 
 def excerpt_picker(instance: PeriodicInstance) -> str | None:

@@ -29,11 +29,15 @@ FIRST_SAMPLES: dict[Kind, str] = {
 
 @dataclass(frozen=True)
 class Entry:
-    """`notes` say how it was read. A `placeholder` is a sample that the user never asked for."""
+    """An instance in the workspace. Its `notes` say how it was read.
+
+    A `placeholder` is a sample that the user never asked for. Revisions of one instance share a `lineage`.
+    """
 
     instance: Instance
     notes: tuple[str, ...] = ()
     placeholder: bool = False
+    lineage: object = field(default_factory=object, compare=False)
 
 
 @dataclass
@@ -101,7 +105,7 @@ def open_instance(instance: Instance, notes: Sequence[str] = ()) -> None:
 
 def revise(instance: Instance) -> None:
     """Replace the current instance by a changed copy of it, which keeps its notes."""
-    open_instance(instance, entries()[0].notes)
+    _workspace().open(replace(entries()[0], instance=instance, placeholder=False))
 
 
 def change(**fields: Any) -> None:
