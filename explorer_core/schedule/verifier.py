@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from explorer_core.diagnosis import Diagnosis
 from explorer_core.phrases import count, listing
 from explorer_core.result import Objective, Result, Route, Verdict
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.times import moment_text
-from explorer_core.schedule.verifier_airline import breaches, objective_value
+from explorer_core.schedule.verifier_airline import Breach, breaches, objective_value
 from explorer_core.schedule.verifier_reasons import check_reason
 from explorer_core.schedule.verifier_routes import Flown, overdue_runs, read_routes
 from explorer_core.schedule.verifier_rules import Rules, Wrong
@@ -43,6 +46,33 @@ def verify_schedule(schedule: Schedule, result: Result) -> Verdict:
         return Verdict("valid", check_reason(rules, result.reason))
     except Wrong as wrong:
         return Verdict("invalid", str(wrong))
+
+
+class Review(NamedTuple):
+    """What is wrong with a routing: the `breaches` of airline rules, and each aircraft's `overdue_nights`.
+
+    If the routes do not fly each leg once, or a connection or a listed check is impossible, `fault` says so,
+    and nothing else is known.
+    """
+
+    fault: str
+    breaches: list[Breach]
+    overdue_nights: dict[str, list[int]]
+
+
+def review_routes(schedule: Schedule, routes: Sequence[Route]) -> Review:
+    """Everything that a routing breaks, where `verify_schedule` stops at the first. Nights are moments."""
+    rules = Rules(schedule)
+    try:
+        routing = read_routes(rules, routes, chosen=bool(schedule.rules))
+    except Wrong as wrong:
+        return Review(str(wrong), [], {})
+    overdue = {flown.aircraft.id: nights for flown in routing if (nights := _overdue_nights(rules, flown))}
+    return Review("", list(breaches(rules, routing)), overdue)
+
+
+def _overdue_nights(rules: Rules, flown: Flown) -> list[int]:
+    return [night for run, _ in overdue_runs(rules, flown) for night in run]
 
 
 def _check_routing(rules: Rules, routing: list[Flown], objective: Objective | None) -> str:
@@ -89,7 +119,7 @@ def _check_diagnosis(rules: Rules, diagnosis: Diagnosis, routing: list[Flown] | 
 
 
 def _recount(rules: Rules, route: Route, flown: Flown) -> int:
-    nights = [night for run, _ in overdue_runs(rules, flown) for night in run]
+    nights = _overdue_nights(rules, flown)
     if nights != list(route.overdue_nights):
         if wrong := set(nights).symmetric_difference(route.overdue_nights):
             verb = "is" if min(wrong) in nights else "is not"
