@@ -10,13 +10,16 @@ from explorer_core.result import Reason, Result, Status
 
 InstanceT = TypeVar("InstanceT", bound=InstanceBase, covariant=True)
 
-Change = Literal["gamma", "bases", "aircraft", "ferry"]
+Change = Literal["gamma", "bases", "aircraft", "ferry", "capacity", "hours", "cycles", "ends"]
 
 _JSON_FIELDS: dict[Change, str] = {
     "gamma": "min_gamma",
     "bases": "add_bases",
     "aircraft": "add_aircraft",
     "ferry": "add_ferries",
+    "capacity": "add_capacity",
+    "hours": "add_hours",
+    "cycles": "add_cycles",
 }
 
 
@@ -25,7 +28,8 @@ class Suggestion(Generic[InstanceT]):
     """A mended instance and its verified routing. It is proved that no `size` below `lowest` will do.
 
     `added` names the new bases, aircraft or ferry flights; `details` say what the message leaves out.
-    If the search `can_continue`, it left long work undone that might find something better.
+    A change that raises a limit has its size in `amount`. If the search `can_continue`, it left long work
+    undone that might find something better.
     """
 
     change: Change
@@ -36,11 +40,14 @@ class Suggestion(Generic[InstanceT]):
     added: tuple[str, ...] = ()
     details: tuple[str, ...] = ()
     can_continue: bool = False
+    amount: int | None = None
 
     @property
     def size(self) -> int:
-        """γ, or how many things are added."""
-        return self.result.gamma if self.change == "gamma" else len(self.added)
+        """γ, or how many things are added, or by how much a limit rises."""
+        if self.amount is not None:
+            return self.amount
+        return self.result.gamma if self.change in ("gamma", "ends") else len(self.added)
 
     @property
     def proved_least(self) -> bool:
@@ -69,9 +76,13 @@ class DeadEnd:
 
 @dataclass(frozen=True)
 class Repair(Generic[InstanceT]):
-    """One finding for each kind of change that was tried."""
+    """One of the `findings` for each kind of change that was tried.
+
+    `open_ends` is the schedule with open ends, if they mend it or need a smaller γ than closed ones do.
+    """
 
     findings: tuple[Suggestion[InstanceT] | DeadEnd, ...]
+    open_ends: Suggestion[InstanceT] | None = None
 
     @property
     def suggestions(self) -> list[Suggestion[InstanceT]]:
@@ -94,8 +105,11 @@ class Repair(Generic[InstanceT]):
             if isinstance(finding, DeadEnd):
                 summary[name], summary[f"{name}_proved"] = None, finding.proved
             else:
-                summary[name] = finding.instance.gamma if finding.change == "gamma" else list(finding.added)
+                is_number = finding.change == "gamma" or finding.amount is not None
+                summary[name] = finding.size if is_number else list(finding.added)
                 summary[f"{name}_proved"] = finding.proved_least
+        if self.open_ends is not None:
+            summary["open_ends"] = {"gamma": self.open_ends.size, "message": self.open_ends.message}
         summary["messages"] = [finding.message for finding in self.findings]
         return summary
 
