@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 from explorer_core.errors import Fault, InputError, suggest_name
 from explorer_core.periodic.instance import PeriodicInstance
-from explorer_core.periodic.rotation import Rotation
+from explorer_core.periodic.rotation import Rotation, walk_noun
 from explorer_core.phrases import count, listing
 
 Periodicity = Literal["periodic", "strongly periodic", "absolutely periodic", "Euler tour"]
@@ -58,8 +58,13 @@ def classify_walks(instance: PeriodicInstance, walks: Walks) -> Classification:
         or _clash(walks)
         or _unflown(instance, walks)
         or _overdue(Rotation.of_walks(instance, walks), gamma)
-        or _kind(walks)
+        or _kind(walks, "aircraft")
     )
+
+
+def classify_routing(circuits: Walks, period: int) -> Classification:
+    """The kind of a valid answer. The aircraft that share a closed walk need not be written out one by one."""
+    return _kind([_shortest_repeat(list(circuit)) for circuit in circuits], walk_noun(period))
 
 
 def _require_known_arcs(instance: PeriodicInstance, walks: Walks) -> None:
@@ -168,12 +173,12 @@ def _overdue(rotation: Rotation, gamma: int) -> Classification | None:
     return Classification(None, message, flaw)
 
 
-def _kind(walks: Walks) -> Classification:
-    for aircraft, walk in enumerate(walks, start=1):
+def _kind(walks: Walks, noun: str) -> Classification:
+    for number, walk in enumerate(walks, start=1):
         seen: set[str] = set()
         for arc in walk:
             if arc in seen:
-                message = f"Periodic, but not strongly: aircraft {aircraft} flies {arc} twice in its period."
+                message = f"Periodic, but not strongly: {noun} {number} flies {arc} twice in its period."
                 return Classification("periodic", message, arcs=(arc,))
             seen.add(arc)
     successors: dict[str, str] = {}

@@ -95,8 +95,9 @@ def test_following_the_search_completes_f_or_finds_a_violator():
     for instance in [*instances, *(generate_periodic(14, "tight", seed) for seed in range(30))]:
         if solve_periodic(replace(instance, gamma=99), Budget()).reason:
             continue
-        sharing = Sharing(instance, {})
-        sharing.take_free_arcs()
+        sharing = Sharing(instance)
+        for move in sharing.greedy_moves():
+            sharing.give(move.arc, move.given_to)
         seen["stuck"] += sharing.is_stuck
         while sharing.short and not isinstance(found := sharing.search(sharing.short[0]), FailedSearch):
             for move in found.moves:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from explorer_core.errors import SolverError
 from explorer_core.periodic.circuits import Trip, close_trips
@@ -22,18 +22,19 @@ class Sharing:
     `demand[v]` is k(v), and `joined[t]` lists the inner arcs that are joined to t.
     """
 
-    def __init__(self, instance: PeriodicInstance, owner: Mapping[str, TVertex]) -> None:
-        self.instance, self.owner = instance, dict(owner)
+    def __init__(self, instance: PeriodicInstance) -> None:
+        self.instance = instance
+        self.owner: dict[str, TVertex] = {}
         self._network = Network(instance)
         self.demand = {row.vertex: row.demand for row in counts_of(self._network)}
-        self.held = Counter(self.owner.values())
+        self.held: Counter[TVertex] = Counter()
         self.joined: dict[TVertex, list[str]] = defaultdict(list)
-        for arc in instance.arcs:
-            if arc.origin in self.demand and arc.destination in self.demand:
-                for t in neighbours(arc):
-                    self.joined[t].append(arc.id)
+        self.inner_arcs = [a for a in instance.arcs if a.origin in self.demand and a.destination in self.demand]
+        for arc in self.inner_arcs:
+            for t in neighbours(arc):
+                self.joined[t].append(arc.id)
         self.needy = [
-            t for v, k in self.demand.items() if k for t in (TVertex(v, "out"), TVertex(v, "in"))
+            t for v, k in self.demand.items() if k for t in (TVertex(v, "in"), TVertex(v, "out"))
         ]
 
     def lacks(self, t: TVertex) -> int:
@@ -49,20 +50,20 @@ class Sharing:
         """Whether some vertex is short, and none that is has a free arc to take."""
         return bool(self.short) and all(arc in self.owner for t in self.short for arc in self.joined[t])
 
-    def give(self, arc: str, t: TVertex | None) -> None:
-        """Give an arc to one of its neighbours, or to nobody. Whoever held it loses it."""
+    def give(self, arc: str, t: TVertex) -> None:
+        """Give an arc to one of its two neighbours. Whoever held it loses it."""
         if arc in self.owner:
             self.held[self.owner.pop(arc)] -= 1
-        if t is not None:
-            self.owner[arc] = t
-            self.held[t] += 1
+        self.owner[arc] = t
+        self.held[t] += 1
 
-    def take_free_arcs(self) -> None:
-        """The greedy rule, which can get stuck: each vertex in turn takes the first free arcs that it sees."""
+    def greedy_moves(self) -> list[Move]:
+        """The rule that can get stuck: each vertex in turn takes the first free arcs that it sees."""
+        taken: dict[str, Move] = {}
         for t in self.needy:
-            for arc in self.joined[t]:
-                if arc not in self.owner and self.lacks(t):
-                    self.give(arc, t)
+            free = [arc for arc in self.joined[t] if arc not in self.owner and arc not in taken]
+            taken |= {arc: Move(arc, None, t) for arc in free[: self.lacks(t)]}
+        return list(taken.values())
 
     def search(self, start: TVertex) -> Augmentation | FailedSearch:
         """A shortest augmenting path from a vertex that is short, or else the Hall violator that it is in.

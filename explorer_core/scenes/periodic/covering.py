@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from explorer_core.periodic.steps import Augmentation, Counts, FailedSearch, Move, TVertex, neighbours
 from explorer_core.phrases import count, listing
 from explorer_core.result import Reason
-from explorer_core.scenes.model import Frame, LegendItem, Scene
+from explorer_core.scenes.model import Frame, Scene
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
-from explorer_core.scenes.periodic.graph_h import COLOUR_OF_SIDE, GraphH, join_key, s_key, t_key
+from explorer_core.scenes.periodic.graph_h import COLOUR_OF_SIDE, DAY_OF_SIDE, SIDE_LEGEND, GraphH, join_key, move_keys, s_key, t_key
 from explorer_core.scenes.periodic.reason import AT_FAULT, mark_reason
 
 PSEUDOCODE = [
@@ -23,7 +23,6 @@ PSEUDOCODE = [
 ]
 BUILD_T, BUILD_S, DEMAND, SEARCH, AUGMENT, FAIL = range(len(PSEUDOCODE))
 MOST_ARCS_ADDED_SINGLY = 8
-DAY_OF_SIDE = {"in": 2, "out": 3}
 
 
 class CoveringStory:
@@ -34,10 +33,7 @@ class CoveringStory:
         self.counts = [row for row in counts if row.vertex in digraph.vertices]
         self.demand = {row.vertex: row.demand for row in counts}
         self.held: Counter[TVertex] = Counter()
-        scene.legend += [
-            LegendItem("in F, given to vⁱ: flown on day 2", "solid", COLOUR_OF_SIDE["in"]),
-            LegendItem("given to vᵒ: day 3", "solid", COLOUR_OF_SIDE["out"]),
-        ]
+        scene.legend += SIDE_LEGEND
 
     def hide_h(self) -> None:
         if self.h is not None:
@@ -123,7 +119,7 @@ class CoveringStory:
             self._show_held(step.served)
             return
         first, last, name = step.moves[0], step.moves[-1], self.digraph.name
-        path = [key for move in step.moves for key in self._path_part(move)]
+        path = [key for move in step.moves for key in move_keys(move)]
         if first.taken_from is None:
             sentence = (
                 f"{step.served} needs an arc, and {name(first.arc)} is free. It joins F, and will be "
@@ -145,15 +141,6 @@ class CoveringStory:
             self._hand_over(move)
         self._show_held(step.served)
         self._add(sentence, AUGMENT, "Grow F", path)
-
-    def _path_part(self, move: Move) -> list[str]:
-        ends = [t for t in (move.given_to, move.taken_from) if t is not None]
-        return [
-            arc_key(move.arc),
-            s_key(move.arc),
-            *map(t_key, ends),
-            *(join_key(move.arc, t.side) for t in ends),
-        ]
 
     def _hand_over(self, move: Move) -> None:
         if move.arc not in self.digraph.arc_ids:

@@ -6,15 +6,20 @@ from collections.abc import Mapping, Sequence
 from statistics import mean
 
 from explorer_core.periodic.instance import Arc
-from explorer_core.periodic.steps import TVertex, neighbours
+from explorer_core.periodic.steps import Move, TVertex, neighbours
 from explorer_core.phrases import count
 from explorer_core.result import Side
-from explorer_core.scenes.model import Caption, Edge, Node, Panel
+from explorer_core.scenes.model import Caption, Edge, LegendItem, Node, Panel
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
 
 MOST_ROWS_WITH_ALL_OF_H = 10
 MOST_LABELLED_ROWS = 15
 COLOUR_OF_SIDE: dict[Side, int] = {"in": 0, "out": 3}
+DAY_OF_SIDE = {"in": 2, "out": 3}
+SIDE_LEGEND = (
+    LegendItem("given to vⁱ: flown on day 2", "solid", COLOUR_OF_SIDE["in"]),
+    LegendItem("given to vᵒ: day 3", "solid", COLOUR_OF_SIDE["out"]),
+)
 
 
 def s_key(arc_id: str) -> str:
@@ -27,6 +32,12 @@ def t_key(vertex: TVertex) -> str:
 
 def join_key(arc_id: str, side: Side) -> str:
     return f"h-{side}:{arc_id}"
+
+
+def move_keys(move: Move) -> list[str]:
+    """All that takes part in a move, in the digraph and in H."""
+    ends = [t for t in (move.given_to, move.taken_from) if t is not None]
+    return [arc_key(move.arc), s_key(move.arc), *map(t_key, ends), *(join_key(move.arc, t.side) for t in ends)]
 
 
 class GraphH:
