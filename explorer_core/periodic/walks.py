@@ -63,7 +63,7 @@ def classify_walks(instance: PeriodicInstance, walks: Walks) -> Classification:
 
 
 def classify_routing(circuits: Walks, period: int) -> Classification:
-    """The kind of a valid answer. The aircraft that share a closed walk need not be written out one by one."""
+    """The kind of a valid answer. Aircraft that share a closed walk need not be written out one by one."""
     return _kind([_shortest_repeat(list(circuit)) for circuit in circuits], walk_noun(period))
 
 

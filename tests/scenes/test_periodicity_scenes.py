@@ -8,7 +8,8 @@ from explorer_core.budget import Budget
 from explorer_core.errors import InputError
 from explorer_core.periodic.generator import generate_periodic
 from explorer_core.periodic.instance import Arc, PeriodicInstance
-from explorer_core.periodic.walks import classify_walks
+from explorer_core.periodic.rotation import Rotation
+from explorer_core.periodic.walks import classify_routing, classify_walks
 from explorer_core.samples import sample, samples_of
 from explorer_core.scenes.periodicity.frequencies import (
     fractional_scene,
@@ -16,11 +17,11 @@ from explorer_core.scenes.periodicity.frequencies import (
     frequency_map,
     relaxation_of,
 )
-from explorer_core.scenes.periodicity.kinds import EXAMPLES, TWO_SPOKES, kinds_scene
-from explorer_core.scenes.periodicity.own_walks import naming_scene, walks_scene
+from explorer_core.scenes.periodicity.kinds import EXAMPLES, TWO_SPOKES, example_plan, kinds_scene
+from explorer_core.scenes.periodicity.own_walks import walks_scene
 from explorer_core.scenes.periodicity.period_two import attempts, period_two_instance, period_two_scene
 from explorer_core.scenes.periodicity.recurrence import recurrence_scene
-from explorer_core.scenes.periodicity.typed_walks import first_walks, read_walks, write_walks
+from explorer_core.scenes.periodicity.typed_walks import read_walks
 from explorer_core.solving import solve
 from tests.scenes.scene_checks import assert_sound
 
@@ -54,10 +55,11 @@ def test_every_view_shows_every_instance(name):
     instance = INSTANCES[name]
     result = solve(instance)
     assert_sound(recurrence_scene(instance, result))
-    assert_sound(naming_scene(instance))
-    if text := first_walks(instance, result):
-        found, _ = shown(instance, text)
-        assert (found.flaw.type if found.flaw else None) == (None if result.circuits else "overdue")
+    if result.circuits:
+        walks = Rotation.of_result(instance, result).walks()
+        found = classify_walks(instance, walks)
+        assert found.kind == classify_routing(result.circuits, result.period).kind
+        assert_sound(walks_scene(instance, walks, found))
     if frequencies := frequencies_of(instance, result):
         assert all(
             sum(row) == pytest.approx(1) for row in frequency_map(instance, frequencies, 400).data[0].z
@@ -69,6 +71,8 @@ def test_every_view_shows_every_instance(name):
 def test_each_example_is_of_its_kind_and_no_stronger():
     for kind, lines in EXAMPLES.items():
         assert shown(TWO_SPOKES, "\n".join(lines))[0].kind == kind
+        plan = example_plan(kind)
+        assert (plan.status, classify_routing(plan.circuits(), plan.period).kind) == ("finished", kind)
     scene = kinds_scene()
     assert_sound(scene)
     days = badges(scene)
@@ -101,7 +105,7 @@ def test_a_line_that_is_not_understood_is_named(text, message):
 
 def test_airports_and_arcs_may_share_their_names():
     instance = PeriodicInstance(arcs=[Arc("2", "1", "2"), Arc("1", "2", "1")])
-    assert read_walks(instance, write_walks(instance, [["2", "1"]])) == [["2", "1"]]
+    assert read_walks(instance, "2 1") == [["2", "1"]]
     assert read_walks(instance, "1 → 2 → 1") == [["2", "1"]]
 
 

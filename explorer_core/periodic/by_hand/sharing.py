@@ -29,13 +29,13 @@ class Sharing:
         self.demand = {row.vertex: row.demand for row in counts_of(self._network)}
         self.held: Counter[TVertex] = Counter()
         self.joined: dict[TVertex, list[str]] = defaultdict(list)
-        self.inner_arcs = [a for a in instance.arcs if a.origin in self.demand and a.destination in self.demand]
+        self.inner_arcs = [
+            a for a in instance.arcs if a.origin in self.demand and a.destination in self.demand
+        ]
         for arc in self.inner_arcs:
             for t in neighbours(arc):
                 self.joined[t].append(arc.id)
-        self.needy = [
-            t for v, k in self.demand.items() if k for t in (TVertex(v, "in"), TVertex(v, "out"))
-        ]
+        self.needy = [t for v, k in self.demand.items() if k for t in (TVertex(v, "in"), TVertex(v, "out"))]
 
     def lacks(self, t: TVertex) -> int:
         return self.demand[t.vertex] - self.held[t]

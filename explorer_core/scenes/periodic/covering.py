@@ -10,7 +10,16 @@ from explorer_core.phrases import count, listing
 from explorer_core.result import Reason
 from explorer_core.scenes.model import Frame, Scene
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
-from explorer_core.scenes.periodic.graph_h import COLOUR_OF_SIDE, DAY_OF_SIDE, SIDE_LEGEND, GraphH, join_key, move_keys, s_key, t_key
+from explorer_core.scenes.periodic.graph_h import (
+    COLOUR_OF_SIDE,
+    DAY_OF_SIDE,
+    SIDE_LEGEND,
+    GraphH,
+    join_key,
+    move_keys,
+    s_key,
+    t_key,
+)
 from explorer_core.scenes.periodic.reason import AT_FAULT, mark_reason
 
 PSEUDOCODE = [

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from statistics import mean
 
 from explorer_core.periodic.instance import Arc
-from explorer_core.periodic.steps import Move, TVertex, neighbours
+from explorer_core.periodic.steps import Move, TVertex
+from explorer_core.periodic.steps import neighbours as neighbours
 from explorer_core.phrases import count
 from explorer_core.result import Side
 from explorer_core.scenes.model import Caption, Edge, LegendItem, Node, Panel
@@ -37,7 +38,12 @@ def join_key(arc_id: str, side: Side) -> str:
 def move_keys(move: Move) -> list[str]:
     """All that takes part in a move, in the digraph and in H."""
     ends = [t for t in (move.given_to, move.taken_from) if t is not None]
-    return [arc_key(move.arc), s_key(move.arc), *map(t_key, ends), *(join_key(move.arc, t.side) for t in ends)]
+    return [
+        arc_key(move.arc),
+        s_key(move.arc),
+        *map(t_key, ends),
+        *(join_key(move.arc, t.side) for t in ends),
+    ]
 
 
 class GraphH:

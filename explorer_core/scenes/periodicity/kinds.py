@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from itertools import pairwise
 
+from explorer_core.periodic.by_hand.plan import Plan, plan_of
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.periodic.rotation import Rotation
 from explorer_core.periodic.walks import classify_walks
@@ -36,6 +38,13 @@ WATCHED_ARC = "P→B"
 DAYS_WATCHED = 4
 # By number, they would be mistaken for their counters.
 NAMES = ("Blue", "Orange", "Green", "Pink")
+
+
+def example_plan(kind: str) -> Plan:
+    """An example as "Route it yourself" has it, where each aircraft goes round its own walk."""
+    walks = read_walks(TWO_SPOKES, "\n".join(EXAMPLES[kind]))
+    period = math.lcm(*map(len, walks))
+    return plan_of(TWO_SPOKES, [walk * (period // len(walk)) for walk in walks], period)
 
 
 def kinds_scene() -> Scene:

@@ -1,4 +1,4 @@
-"""The user's walks in flight, up to their first flaw if they have one."""
+"""A link's walks in flight, up to their first flaw if they have one."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from explorer_core.scenes.periodic.reason import AT_FAULT
 from explorer_core.scenes.periodicity.days import token_key
 
 MOST_DAYS_BEFORE_A_FLAW = 8
-MOST_AIRCRAFT, MOST_ARCS_NAMED = 1000, 40
+MOST_AIRCRAFT = 1000
 PSEUDOCODE = [
     "give each aircraft its own closed walk",
     "each day: every aircraft flies the next arc of its walk, and every arc is flown once",
@@ -32,17 +32,6 @@ def title_of(found: Classification) -> str:
     if found.flaw is not None:
         return _FLAWS[found.flaw.type]
     return "A maintenance Euler tour" if found.kind == "Euler tour" else str(found.kind).capitalize()
-
-
-def naming_scene(instance: PeriodicInstance) -> Scene:
-    """What there is to show while the text is not understood: the names that it may use."""
-    digraph = Digraph.readable(instance)
-    scene = Scene("Your walks", PSEUDOCODE, [digraph.panel()], legend=digraph.legend(), note=digraph.note)
-    for arc in digraph.arcs if len(digraph.arcs) <= MOST_ARCS_NAMED else ():
-        scene.restyle(arc_key(arc.id), badge=arc.id)
-    sentence = "Write each aircraft's closed walk on a line, by the airports or by the ids of the arcs."
-    scene.frames.append(Frame(sentence, 0, "Nothing to fly yet"))
-    return scene
 
 
 def walks_scene(instance: PeriodicInstance, walks: Walks, found: Classification) -> Scene:
@@ -113,7 +102,7 @@ def _flight(digraph: Digraph, flyers: Sequence[Flyer], first_day: int, days: int
     for item in scene.legend:
         if item.symbol == "token":
             item.text = "aircraft and counter"
-    opening = "Each aircraft follows its own line of the text, and starts it again when it ends."
+    opening = "Each aircraft follows its own closed walk, and starts it again when it ends."
     scene.frames[0] = Frame(opening, 0, "Start")
     for place, frame in enumerate(scene.frames[1:]):
         frame.heading = f"{'Night' if place % 2 else 'Day'} {first_day + place // 2 + 1:,}"

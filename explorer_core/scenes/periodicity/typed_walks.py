@@ -1,20 +1,15 @@
-"""Walks as people type them: one aircraft a line, by airports, by arc ids, or by both."""
+"""Walks as a link spells them out: one aircraft a line, by airports, by arc ids, or by both."""
 
 from __future__ import annotations
 
 import json
 import re
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
 
 from explorer_core.errors import Fault, InputError, suggest_name
-from explorer_core.periodic.construction import construct
 from explorer_core.periodic.instance import Arc, PeriodicInstance
-from explorer_core.periodic.rotation import Rotation
-from explorer_core.periodic.walks import Walks
 from explorer_core.phrases import listing
-from explorer_core.result import Result
 
 MOST_LETTERS = 200_000
 _ARROW = re.compile("→|->")
@@ -37,25 +32,8 @@ def read_walks(instance: PeriodicInstance, text: str) -> list[list[str]]:
         except InputError as error:
             faults += [replace(fault, place=f"Line {number}") for fault in error.faults]
     if faults or not walks:
-        raise InputError(faults or "Type one closed walk for each aircraft, a line each.")
+        raise InputError(faults or "Write one closed walk for each aircraft, a line each.")
     return walks
-
-
-def write_walks(instance: PeriodicInstance, walks: Walks) -> str:
-    return "\n".join(map(_Notation(instance).write, walks))
-
-
-def first_walks(instance: PeriodicInstance, result: Result) -> str | None:
-    """The answer's walks or, if it has none, walks that ignore maintenance. None if too long to edit."""
-    if result.circuits is None:
-        result = construct(replace(instance, bases=instance.vertices, gamma=1))
-    if result.circuits is None:
-        return ""
-    # Each aircraft on a circuit has all of it written out.
-    if sum(len(circuit) ** 2 for circuit in result.circuits) > MOST_LETTERS:
-        return None
-    text = write_walks(instance, Rotation.of_result(instance, result).walks())
-    return text if len(text) <= MOST_LETTERS else None
 
 
 class _Notation:
@@ -68,16 +46,6 @@ class _Notation:
         self.between: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
         for arc in instance.arcs:
             self.between[arc.origin, arc.destination].append(arc.id)
-
-    def write(self, walk: Sequence[str]) -> str:
-        words = [self.arcs[walk[0]].origin]
-        for arc in map(self.arcs.__getitem__, walk):
-            has_twin = len(self.between[arc.origin, arc.destination]) > 1
-            words += [arc.id, arc.destination] if has_twin else [arc.destination]
-        return " ".join(
-            word if re.fullmatch(_BARE, word) else json.dumps(word, ensure_ascii=False)
-            for word in (walk if self.names_clash else words)
-        )
 
     def read(self, line: str) -> list[str]:
         words = [bare or _unescaped(quoted) for quoted, bare in _WORD.findall(line) if bare or quoted]

@@ -1,4 +1,4 @@
-"""The Circuits page: the fleet in flight, and how its circuits were built."""
+"""The Circuits page: the fleet in flight, how its circuits were built, and building them by hand."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import streamlit as st
 
 from explorer_core.periodic.construction import LARGEST_CONSTRUCTED_GAMMA
 from explorer_core.periodic.instance import PeriodicInstance
+from explorer_core.periodic.rotation import walk_noun
 from explorer_core.phrases import count
 from explorer_core.result import Result
 from explorer_core.scenes.model import Scene
@@ -13,47 +14,47 @@ from explorer_core.scenes.periodic.construction import construction_scene
 from explorer_core.scenes.periodic.digraph import is_readable
 from explorer_core.scenes.periodic.flight import answer_scene
 from explorer_core.scenes.periodic.rotation import counter_chart, rotation_table
-from explorer_core.ui import workspace
 from explorer_core.ui.below_fold import is_reached
 from explorer_core.ui.charts import show_chart
-from explorer_core.ui.instance_panel import excerpt_picker, page_columns, periodic_controls, show_verdict
-from explorer_core.ui.jobs import solved
+from explorer_core.ui.exercises import ROUTE_VIEW
+from explorer_core.ui.instance_panel import excerpt_picker
 from explorer_core.ui.memory import remembered
-from explorer_core.ui.navigation import page_heading
-from explorer_core.ui.page_tools import page_tools, table_downloads
+from explorer_core.ui.page_tools import table_downloads
 from explorer_core.ui.player import show_scene
+from explorer_core.ui.views.circuits_by_hand import show_routing_by_hand
+from explorer_core.ui.views.periodic_page import PeriodicPage, is_offered
 
 FLIGHT, CONSTRUCTION = "In flight", "How it was built"
 MOST_CIRCUITS_OFFERED = 500
 
 
 def show() -> None:
-    instance = workspace.instance_of(PeriodicInstance)
-    picture, controls = page_columns()
-    with picture:
-        view = page_heading("Maintenance circuits", [FLIGHT, CONSTRUCTION])
-    with controls:
-        periodic_controls(instance)
-        tour = st.toggle(
+    page = PeriodicPage("Circuits", [FLIGHT, CONSTRUCTION, ROUTE_VIEW])
+    if page.view == ROUTE_VIEW:
+        show_routing_by_hand(page)
+        return
+    instance = page.instance
+    page.instance_controls()
+    if is_offered("options"):
+        page.controls.toggle(
             "One Euler tour",
             key="euler_tour",
             bind="query-params",
             help="Ask for a single circuit through every arc.",
         )
-        result = solved(instance, euler_tour=tour)
-        scene, circuit = None, None
-        if result is not None:
-            show_verdict(instance, result)
-            if view == CONSTRUCTION and result.gamma <= LARGEST_CONSTRUCTED_GAMMA:
-                scene = remembered(construction_scene, instance, excerpt_picker(instance), False)
-            else:
-                circuit = _circuit_picker(instance, result)
-                scene = _flight(instance, result, circuit, view)
-        page_tools(instance, result, scene)
+    result = page.solve(instance, euler_tour=bool(st.session_state.get("euler_tour")))
+    scene, circuit = None, None
+    with page.controls:
+        if result is not None and page.view == CONSTRUCTION and result.gamma <= LARGEST_CONSTRUCTED_GAMMA:
+            scene = remembered(construction_scene, instance, excerpt_picker(instance), False)
+        elif result is not None:
+            circuit = _circuit_picker(instance, result) if is_offered("options") else None
+            scene = _flight(instance, result, circuit, page.view)
+    page.tools(instance, result, scene)
     if result is not None and scene is not None:
-        with picture:
+        with page.picture:
             show_scene(scene, key="circuits", loop=scene.continuous)
-        if result.circuits:
+        if result.circuits and is_offered("tables"):
             _rotation(instance, result, circuit)
 
 
@@ -71,10 +72,11 @@ def _circuit_picker(instance: PeriodicInstance, result: Result) -> int | None:
     circuits = result.circuits or []
     if len(circuits) < 2:
         return None
-    labels: dict[int, str] = {-1: "All circuits"} if is_readable(instance.arcs, instance.vertices) else {}
+    noun = walk_noun(result.period or 1)
+    labels: dict[int, str] = {-1: f"All {noun}s"} if is_readable(instance.arcs, instance.vertices) else {}
     for number, circuit in enumerate(circuits[:MOST_CIRCUITS_OFFERED]):
         start = instance.arc_by_id[circuit[0]].origin
-        labels[number] = f"Circuit {number + 1}: {count(len(circuit), 'arc')} from {start}"
+        labels[number] = f"{noun.capitalize()} {number + 1}: {count(len(circuit), 'arc')} from {start}"
     chosen = st.selectbox(
         "Show",
         labels,
@@ -94,7 +96,7 @@ def _rotation(instance: PeriodicInstance, result: Result, circuit: int | None) -
             show_chart(remembered(counter_chart, instance, result, circuit))
     with table:
         st.subheader("The rotation", anchor=False)
-        st.caption("Each aircraft flies its circuit's rows in turn, one a day.")
+        st.caption(f"Each aircraft flies the rows of its {walk_noun(result.period or 1)} in turn, one a day.")
         if is_reached("rotation"):
             st.dataframe(remembered(rotation_table, instance, result, circuit), hide_index=True, height=300)
         table_downloads(lambda: rotation_table(instance, result), "rotation")

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer_core.periodic.instance import PeriodicInstance
-from explorer_core.scenes.periodicity.kinds import EXAMPLES, TWO_SPOKES, kinds_scene
+from explorer_core.result import Result
+from explorer_core.scenes.model import Scene
+from explorer_core.scenes.periodic.by_hand.route_game import RouteGame
+from explorer_core.scenes.periodicity.kinds import EXAMPLES, TWO_SPOKES, example_plan, kinds_scene
 from explorer_core.scenes.periodicity.period_two import period_two_instance, period_two_scene
 from explorer_core.scenes.periodicity.recurrence import recurrence_scene
 from explorer_core.ui import workspace
-from explorer_core.ui.instance_panel import page_columns, periodic_controls, show_verdict
-from explorer_core.ui.jobs import solved
+from explorer_core.ui.exercises import keep_game
 from explorer_core.ui.memory import remembered
-from explorer_core.ui.navigation import page_heading, script_of
-from explorer_core.ui.page_tools import page_tools
+from explorer_core.ui.navigation import script_of
 from explorer_core.ui.player import show_scene
+from explorer_core.ui.views.periodic_page import PeriodicPage, is_offered
 from explorer_core.ui.views.periodicity_frequencies import show_frequencies
-from explorer_core.ui.views.periodicity_walks import offer_walks, show_walks
+from explorer_core.ui.views.periodicity_walks import forget_linked_walks, show_walks
 
 OWN_WALKS = "Your walks"
 _DEFINITIONS = """
@@ -41,57 +42,55 @@ def show() -> None:
         "Frequencies": show_frequencies,
         "γ = 5": _period_two,
     }
-    instance = workspace.instance_of(PeriodicInstance)
-    picture, controls = page_columns()
-    with picture:
-        view = page_heading("Periodicity", list(views))
-    views[view](instance, picture, controls)
+    page = PeriodicPage("Periodicity", list(views))
+    views[page.view](page)
 
 
-def _kinds(_: PeriodicInstance, picture: DeltaGenerator, controls: DeltaGenerator) -> None:
+def _kinds(page: PeriodicPage) -> None:
     scene = remembered(kinds_scene)
-    with controls:
-        st.markdown(_DEFINITIONS)
-        st.caption("Change an example, and see what it becomes:")
+    page.explain(_DEFINITIONS)
+    if is_offered("options"):
+        page.controls.caption("Undo the end of an example, and see what else it can become:")
         for kind in EXAMPLES:
-            st.button(f"Edit the {kind} one", width="stretch", on_click=_edit, args=(kind,))
-        page_tools(TWO_SPOKES, None, scene)
-    with picture:
+            page.controls.button(f"Edit the {kind} one", width="stretch", on_click=_edit, args=(kind,))
+    page.tools(TWO_SPOKES, None, scene)
+    with page.picture:
         show_scene(scene, key="kinds")
 
 
 def _edit(kind: str) -> None:
+    plan = example_plan(kind)
     workspace.open_instance(TWO_SPOKES)
-    offer_walks(TWO_SPOKES, "\n".join(EXAMPLES[kind]))
+    keep_game(TWO_SPOKES, RouteGame(plan.period, tuple(plan.picks)))
+    forget_linked_walks()
     st.session_state["view"] = OWN_WALKS
 
 
-def _recurrence(instance: PeriodicInstance, picture: DeltaGenerator, controls: DeltaGenerator) -> None:
-    with controls:
-        periodic_controls(instance)
-        result, scene = solved(instance), None
-        if result is not None:
-            show_verdict(instance, result)
-            scene = remembered(recurrence_scene, instance, result)
-        page_tools(instance, result, scene)
+def _recurrence(page: PeriodicPage) -> None:
+    page.instance_controls()
+    result = page.solve(page.instance)
+    scene = remembered(recurrence_scene, page.instance, result) if result else None
+    page.tools(page.instance, result, scene)
     if scene is not None:
-        with picture:
+        with page.picture:
             show_scene(scene, key="recurrence")
 
 
-def _period_two(_: PeriodicInstance, picture: DeltaGenerator, controls: DeltaGenerator) -> None:
+def _period_two(page: PeriodicPage) -> None:
     instance = period_two_instance()
-    with controls:
-        st.markdown("For γ ≤ 4, whatever can be flown has a decomposition (Theorem 1.1). Here γ = 5.")
-        st.markdown(_CREDIT)
-        result, scene = solved(instance), None
-        if result is not None:
-            show_verdict(instance, result)
-            scene = remembered(period_two_scene, result)
-        if st.button("Explore this instance", width="stretch"):
-            workspace.open_instance(instance)
-            st.switch_page(script_of("circuits"))
-        page_tools(instance, result, scene)
+    page.explain("For γ ≤ 4, whatever can be flown has a decomposition (Theorem 1.1). Here γ = 5.")
+    page.explain(_CREDIT)
+    result = page.solve(instance)
+    _show_example(page, instance, result, remembered(period_two_scene, result) if result else None)
+
+
+def _show_example(
+    page: PeriodicPage, instance: PeriodicInstance, result: Result | None, scene: Scene | None
+) -> None:
+    if is_offered("options") and page.controls.button("Explore this instance", width="stretch"):
+        workspace.open_instance(instance)
+        st.switch_page(script_of("circuits"))
+    page.tools(instance, result, scene)
     if scene is not None:
-        with picture:
-            show_scene(scene, key="period_two")
+        with page.picture:
+            show_scene(scene, key="example")

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from explorer_core.periodic.frequencies import Frequencies
 from explorer_core.periodic.instance import PeriodicInstance
@@ -20,11 +19,10 @@ from explorer_core.scenes.periodicity.frequencies import (
 )
 from explorer_core.ui import workspace
 from explorer_core.ui.charts import show_chart
-from explorer_core.ui.instance_panel import periodic_controls, show_verdict
-from explorer_core.ui.jobs import run_job, solved
+from explorer_core.ui.jobs import run_job
 from explorer_core.ui.memory import remembered
-from explorer_core.ui.page_tools import page_tools
 from explorer_core.ui.player import show_scene
+from explorer_core.ui.views.periodic_page import PeriodicPage, is_offered
 
 RELAXED, FLOWN = "The relaxation", "The routing found"
 FRACTIONAL_SAMPLE = "periodic-5-one-way-in"
@@ -44,12 +42,13 @@ For γ = 4 any fractions can be made whole, by way of the graph H. For γ = 5 th
 """
 
 
-def show_frequencies(instance: PeriodicInstance, picture: DeltaGenerator, controls: DeltaGenerator) -> None:
+def show_frequencies(page: PeriodicPage) -> None:
+    instance = page.instance
     scene: Scene | None = None
     frequencies: Frequencies | None = None
-    with controls:
-        periodic_controls(instance)
-        source = st.radio(
+    page.instance_controls()
+    if is_offered("options"):
+        page.controls.radio(
             "Frequencies of",
             [RELAXED, FLOWN],
             key="source",
@@ -57,22 +56,23 @@ def show_frequencies(instance: PeriodicInstance, picture: DeltaGenerator, contro
             help="The relaxation's come from the middle of all its solutions, so they show every counter "
             "that an arc could have.",
         )
-        result = solved(instance)
-        if result is not None:
-            show_verdict(instance, result)
-            if source == FLOWN:
-                frequencies = remembered(frequencies_of, instance, result)
-            else:
+    source = st.session_state.get("source", RELAXED)
+    result = page.solve(instance)
+    if result is not None:
+        if source == FLOWN:
+            frequencies = remembered(frequencies_of, instance, result)
+        else:
+            with page.controls:
                 frequencies = run_job(relaxation_of, instance)
-            if frequencies and instance.gamma == 4:
-                scene = remembered(fractional_scene, instance, frequencies)
-            elif frequencies is not None and not frequencies:
-                scene = reason_scene(instance, result)
-                lack = "no routing was found" if source == FLOWN else "no fractions keep the rules"
-                lack = lack if instance.arcs else "there are no arcs"
-                scene.note = f"There are no frequencies to show, since {lack}. {scene.note}"
-        page_tools(instance, result, scene)
-    with picture:
+        if frequencies and instance.gamma == 4:
+            scene = remembered(fractional_scene, instance, frequencies)
+        elif frequencies is not None and not frequencies:
+            scene = remembered(reason_scene, instance, result)
+            lack = "no routing was found" if source == FLOWN else "no fractions keep the rules"
+            lack = lack if instance.arcs else "there are no arcs"
+            scene.note = f"There are no frequencies to show, since {lack}. {scene.note}"
+    page.tools(instance, result, scene)
+    with page.picture:
         if frequencies:
             _map_and_meaning(instance, frequencies, scene)
         elif scene is not None:
@@ -89,13 +89,14 @@ def _map_and_meaning(instance: PeriodicInstance, frequencies: Frequencies, scene
     with heat:
         st.markdown(_MEANING)
         show_chart(remembered(frequency_map, instance, frequencies, MAP_HEIGHT))
-        if scene is not None and all(len(row) == 1 for row in frequencies.values()):
+        if is_offered("options") and scene is not None and all(len(row) == 1 for row in frequencies.values()):
             st.button("These are whole. See an example with fractions", on_click=_open_fractional_example)
     with beside:
         if scene is None:
             st.markdown(_RULES)
-            st.button("See a fractional F, on an example with γ = 4", on_click=_open_fractional_example)
+            if is_offered("options"):
+                st.button("See a fractional F, on an example with γ = 4", on_click=_open_fractional_example)
         else:
             show_scene(scene, key="frequencies", autoplay=False)
-    if scene is not None:
+    if scene is not None and is_offered("words"):
         st.markdown(_RULES)

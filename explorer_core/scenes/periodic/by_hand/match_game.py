@@ -79,7 +79,9 @@ class MatchGame:
     def to_text(self, instance: PeriodicInstance) -> str:
         """For a link: each arc that is held, as its place and "i" or "o"."""
         owner = self.sharing(instance).owner
-        return "-".join(f"{n}{owner[arc.id].side[0]}" for n, arc in enumerate(instance.arcs) if arc.id in owner)
+        return "-".join(
+            f"{n}{owner[arc.id].side[0]}" for n, arc in enumerate(instance.arcs) if arc.id in owner
+        )
 
     @classmethod
     def from_text(cls, instance: PeriodicInstance, text: str) -> MatchGame:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from explorer_core.periodic.by_hand.sharing import Sharing
 from explorer_core.periodic.steps import Augmentation, FailedSearch, Move, TVertex
 from explorer_core.phrases import count, listing
-from explorer_core.scenes.model import Choice, Frame, LegendItem, Scene
+from explorer_core.scenes.model import Choice, Colour, Frame, LegendItem, Scene
 from explorer_core.scenes.periodic.by_hand import match_game
 from explorer_core.scenes.periodic.by_hand.match_game import MatchGame
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
@@ -68,7 +68,10 @@ class _Board:
             scene.legend.append(LegendItem("look here", "lit"))
         scene.frames.append(Frame(sentence, 0, heading, lit))
         panel = scene.panels[1]
-        keys = [*(item.id for items in (panel.nodes, panel.edges) for item in items), *map(arc_key, self.drawn)]
+        keys = [
+            *(item.id for items in (panel.nodes, panel.edges) for item in items),
+            *map(arc_key, self.drawn),
+        ]
         scene.choices = [*self._buttons(), *(Choice(key, key) for key in sorted(keys))]
         return scene
 
@@ -76,8 +79,8 @@ class _Board:
         sharing, marks = self.sharing, self.game.marks
         for t in self.h.t_vertices:
             demand = sharing.demand[t.vertex]
-            colour = COLOUR_OF_SIDE[t.side] if demand and not sharing.lacks(t) else None
-            scene.restyle(t_key(t), badge=f"{sharing.held[t]} of {demand}", colour=colour, faint=not demand)
+            met = COLOUR_OF_SIDE[t.side] if demand and not sharing.lacks(t) else None
+            scene.restyle(t_key(t), badge=f"{sharing.held[t]} of {demand}", colour=met, faint=not demand)
         for arc in self.digraph.arcs:
             if arc.id not in self.drawn:
                 scene.restyle(arc_key(arc.id), faint=True)
@@ -85,7 +88,7 @@ class _Board:
                 keys = (arc_key(arc.id), s_key(arc.id), join_key(arc.id, holder.side))
                 scene.restyle(*keys, colour=COLOUR_OF_SIDE[holder.side], bold=True)
         if marks:
-            colour = "bad" if self.is_proved else "ink"
+            colour: Colour = "bad" if self.is_proved else "ink"
             joins = [join_key(arc, t.side) for t in marks for arc in sharing.joined[t]]
             scene.restyle(*joins, *(vertex_key(t.vertex) for t in marks), colour=colour, bold=True)
             scene.restyle(*map(t_key, marks), colour=colour, filled=True, faint=False)
@@ -97,7 +100,11 @@ class _Board:
     def _matching(self) -> tuple[str, str, list[str]]:
         sharing, game, name = self.sharing, self.game, self.digraph.name
         if not sharing.needy:
-            return "Nothing to match", "Every k is 0, so the empty set F will do: no trip needs four days.", []
+            return (
+                "Nothing to match",
+                "Every k is 0, so the empty set F will do: no trip needs four days.",
+                [],
+            )
         if self.found is not None:
             return self._hint(self.found)
         if game.refused:
@@ -114,15 +121,16 @@ class _Board:
         lit = [key for move in self.path for key in move_keys(move)]
         if last and last.taken_from:
             sentence = (
-                f"{name(last.arc)} passes from {last.taken_from} to {last.given_to}. Now {last.taken_from} is "
-                "short: find it another arc. The path ends when somebody takes a free one."
+                f"{name(last.arc)} passes from {last.taken_from} to {last.given_to}. Now {last.taken_from} "
+                "is short: find it another arc. The path ends when somebody takes a free one."
             )
             return "A path is open", sentence, lit
         if len(self.path) > 1:
             moves = listing((f"{move.given_to} took {name(move.arc)}" for move in self.path), 4)
             done = f"You found an augmenting path: {moves}. One vertex gained, and none lost."
         elif last:
-            done = f"{last.given_to} takes {name(last.arc)}, for day {DAY_OF_SIDE[last.given_to.side]} of a trip."
+            day = DAY_OF_SIDE[last.given_to.side]
+            done = f"{last.given_to} takes {name(last.arc)}, to be flown on day {day} of a four-day trip."
         else:
             done = "Each vertex has taken the first free arcs that it saw."
         short = f"{listing(map(str, self.short), 4)} {'is' if len(self.short) == 1 else 'are'} still short"
@@ -130,7 +138,7 @@ class _Board:
             return "F is complete", f"{done} Every need is met, so a routing exists for γ = 4.", []
         if sharing.is_stuck:
             sentence = (
-                f"{short}, with no free arc in reach. Take an arc from its holder, who must then find another. "
+                f"{short}, with no free arc in reach. Take an arc from its holder, who then needs another. "
                 "Or show that it can't be done: click vertices that need more arcs than are joined to them."
             )
             return "Stuck", sentence, [*map(t_key, self.short)]
@@ -156,7 +164,9 @@ class _Board:
         if self.found is not None:
             return self._hint(self.found)
         if not marks:
-            sentence = "Click vertices at the sides of H that together need more arcs than are joined to them."
+            sentence = (
+                "Click vertices at the sides of H that together need more arcs than are joined to them."
+            )
             return "Mark a violator", sentence, []
         needs, has = self.sharing.needs(marks), len(self.sharing.arcs_joined_to(marks))
         who = f"{listing(map(str, marks), 6)} {'needs' if len(marks) == 1 else 'need'}"

@@ -56,7 +56,9 @@ class RouteGame:
     def to_text(self, instance: PeriodicInstance) -> str:
         """For a link: the period, then each flight as day × arcs + the arc's place, or "on" to fly on."""
         place = {arc.id: number for number, arc in enumerate(instance.arcs)}
-        words = ["on" if pick is None else str(pick.day * len(place) + place[pick.arc]) for pick in self.picks]
+        words = [
+            "on" if pick is None else str(pick.day * len(place) + place[pick.arc]) for pick in self.picks
+        ]
         return "-".join([str(self.period), *words])
 
     @classmethod

@@ -126,7 +126,10 @@ class _Board:
         if self.by_circuit:
             scene.legend += [LegendItem(f"circuit {n + 1}", "solid", n) for n in range(len(plan.walks))]
         elif plan.walks:
-            scene.legend += [LegendItem(f"this {noun}", "solid", "accent"), LegendItem("done", "solid", "ink")]
+            scene.legend += [
+                LegendItem(f"this {noun}", "solid", "accent"),
+                LegendItem("done", "solid", "ink"),
+            ]
         if plan.walks:
             meaning = "its counter" if plan.period == 1 else "its counter on day 1, on day 2, …"
             scene.legend.append(LegendItem(meaning, "badge", sample="2" if plan.period == 1 else "2|?"))

@@ -101,13 +101,13 @@ class RouteWords:
                 return f"no trip from a base can reach {arcs} now, and whoever flew there would never leave"
             case "too-far" if obstacle.culprit in plan.counters:
                 return (
-                    f"the nearest base is {count(needs - plan.counter + 1, 'day')} from {plan.at} by the arcs "
-                    f"that are left. That makes a trip of {needs} days, and γ = {has}"
+                    f"the nearest base is {count(needs - plan.counter + 1, 'day')} from {plan.at} by "
+                    f"the arcs that are left. That makes a trip of {needs} days, and γ = {has}"
                 )
             case "too-far" if obstacle.culprit:
                 return (
-                    f"the shortest trip that can still fly {self._name(obstacle.culprit)} takes {needs} days, "
-                    f"and γ = {has}"
+                    f"the shortest trip that can still fly {self._name(obstacle.culprit)} takes "
+                    f"{needs} days, and γ = {has}"
                 )
             case "crowded":
                 return (
@@ -116,8 +116,8 @@ class RouteWords:
                 )
             case "hall":
                 return (
-                    f"the four-day trips that must pass {airports} need {count(needs, 'inner arc')}, and only "
-                    f"{has} can serve them"
+                    f"the four-day trips that must pass {airports} need {count(needs, 'inner arc')}, "
+                    f"and only {has} can serve them"
                 )
         return f"a complete search finds no way to fly the rest with period {plan.period}"
 
