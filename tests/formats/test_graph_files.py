@@ -115,7 +115,7 @@ def test_unknown_columns_are_asked_for_and_can_be_given():
 
 
 def test_likely_slips_draw_warnings():
-    assert says(reading("Wakes,Sleeps\nA,B\nB,A").warnings, "If it is a header")
+    assert says(reading("C,D\nA,B\nB,A").warnings, "If it is a header")
     assert says(reading("DEN LAS\nLAS den.").warnings, '"DEN" / "den."')
     assert says(reading("A B", carrier="HA").warnings, "--carrier had no effect")
 
@@ -214,4 +214,4 @@ def test_less_usual_headers(text):
 
 def test_text_with_another_likely_meaning_draws_a_warning():
     assert says(reading("0 2\n2 0").warnings, "For a matrix")
-    assert says(reading("A: B C\nB: A C").warnings, "as the arc's id")
+    assert says(reading("A: B C\nB: D C").warnings, "as the arc's id")

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from explorer_core.errors import InputError
 from explorer_core.formats.graphs.draft import DraftArc, GraphDraft, GraphInstance, parse_switch, parse_whole
+from explorer_core.formats.graphs.timed_columns import refuse_timed_columns
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report
 from explorer_core.formats.tables.grid import Row
@@ -13,6 +14,9 @@ from explorer_core.formats.tables.settings_rows import GRAPH_KEYS, apply_graph_s
 from explorer_core.formats.tables.table import Table
 from explorer_core.partition.instance import PartitionInstance
 from explorer_core.periodic.instance import PeriodicInstance
+
+NO_CONTENT = "there are no arcs and no flights in this file."
+_ROLES = ("id", "from", "to", "type", "ferry", "count")
 
 
 def draft_from_settings(rows: Iterable[Row], report: Report) -> GraphDraft:
@@ -23,13 +27,24 @@ def draft_from_settings(rows: Iterable[Row], report: Report) -> GraphDraft:
     return draft
 
 
+def _warn_of_weights(table: Table, rows: list[Row], report: Report) -> None:
+    """Gephi merges parallel edges into one with a weight."""
+    for at, header in enumerate(table.headers):
+        is_left_out = header.lower() == "weight" and at not in table.roles.values()
+        if is_left_out and any(cells[at].strip() not in ("", "1", "1.0") for _, cells in rows):
+            report.warnings.append(f"Weights were ignored. For parallel arcs, give --column count={header}.")
+
+
 def read_arc_table(table: Table, values: OptionValues, report: Report) -> GraphDraft:
     draft = draft_from_settings(table.setting_rows(), report)
     rows = list(table.body(report))
     tails = [table.cell(cells, "tail") for _, cells in rows]
     if "id" not in table.roles and "tail" in table.roles and len(set(tails)) == len(tails):
         table.roles["id"] = table.roles.pop("tail")
-    table.describe_columns(("id", "from", "to", "type", "ferry", "count"), report)
+    if values.kind is None and draft.kind is None:
+        refuse_timed_columns(table, rows, [table.roles[role] for role in _ROLES if role in table.roles])
+    table.describe_columns(_ROLES, report)
+    _warn_of_weights(table, rows, report)
     for number, cells in rows:
         origin, destination = table.cell(cells, "from"), table.cell(cells, "to")
         for role, name in (("from", origin), ("to", destination)):
@@ -49,7 +64,7 @@ def read_arc_table(table: Table, values: OptionValues, report: Report) -> GraphD
         else:
             draft.add_arc(arc, copies or 1)
     if not (draft.arcs or draft.kind or report.faults):
-        raise InputError("there are no arcs and no flights in this file.")
+        raise InputError(NO_CONTENT)
     return draft
 
 

@@ -1,4 +1,4 @@
-"""An instance as attributes of a graph, its nodes and its edges: what GraphML, DOT and networkx share."""
+"""An instance as attributes of a graph, its nodes and its edges: what graph tools' formats share."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from explorer_core.formats.graphs.draft import (
     DraftArc,
     GraphDraft,
     GraphInstance,
+    arc_type,
     parse_switch,
     parse_whole,
 )
@@ -23,6 +24,7 @@ from explorer_core.formats.native.json_fields import Fields, as_point, as_text, 
 from explorer_core.formats.report import Report, quoted
 
 _Value = TypeVar("_Value")
+_TIME_ATTRIBUTE = re.compile(r"(?:dep|departure|arr|arrival)(?:_?time)?|std|sta|date|days?|start|end")
 
 
 class Edge(NamedTuple):
@@ -37,10 +39,44 @@ class AttributedGraph:
     attributes: dict[str, Any] = field(default_factory=dict)
     nodes: dict[str, dict[str, Any]] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
+    labels_are_names: bool = False
+    """True for formats whose ids are only references, so that a label is a node's name."""
+
+    def add_node(self, node: str, attributes: dict[str, Any], report: Report) -> None:
+        if node in self.nodes:
+            report.fault(f"two nodes have the id {quoted(node)}.", "", "Give each its own.")
+        self.nodes[node] = attributes
+
+    def check_ends(self, report: Report) -> None:
+        """For formats that declare every node, report each edge that meets an undeclared one."""
+        for edge in self.edges:
+            for end in dict.fromkeys(edge[1:3]):
+                if end not in self.nodes:
+                    report.fault(f"there is no node {quoted(end)}.", edge.place)
+
+
+def directed_edges(edge: Edge, *, forward: bool, backward: bool) -> list[Edge]:
+    """An edge for each of the given directions. With both, the one back gets an id of its own."""
+    back = edge._replace(origin=edge.destination, destination=edge.origin)
+    if forward and backward:
+        return [edge, back._replace(attributes={**edge.attributes, "id": None, "key": None})]
+    return [edge if forward else back]
+
+
+def caption_attributes(caption: str) -> dict[str, Any]:
+    """What the text on a drawn edge says, if it is one of plain text's marks.
+
+    >>> caption_attributes("Night"), caption_attributes("x2"), caption_attributes("by air")
+    ({'type': 'night'}, {'count': '2'}, {})
+    """
+    word = caption.strip().lower()
+    if copies := re.fullmatch(r"[x×]([0-9]{1,7})", word):
+        return {"count": copies[1]}
+    return {"type": word} if arc_type(word) else {"ferry": True} if word == "ferry" else {}
 
 
 def attributed(instance: GraphInstance) -> AttributedGraph:
-    """The graph's `bases` keeps their order, and tells "none" from "not chosen"; nodes are marked too."""
+    """The instance as attributes. The graph's `bases` keeps their order, and nodes are marked too."""
     document = to_document(instance)
     kept = ("kind", *ABOUT, "gamma", "bases", "commodities")
     graph = AttributedGraph({key: document[key] for key in kept if key in document})
@@ -53,7 +89,7 @@ def attributed(instance: GraphInstance) -> AttributedGraph:
 
 
 def attribute_text(value: Any) -> str:
-    """For formats whose attributes cannot be lists."""
+    """The value as text, for formats whose attributes cannot be lists."""
     return value if isinstance(value, str) else json.dumps(value)
 
 
@@ -87,14 +123,22 @@ def _as_list(value: Any) -> Any:
 
 
 def _names(graph: AttributedGraph, report: Report) -> dict[str, str]:
-    """Editors number their nodes n0, n1, … and keep what the user typed in a label."""
-    if graph.nodes and all(re.fullmatch(r"(?:n\d+::)*n?\d+", node) for node in graph.nodes):
-        for key in ("label", "name"):
-            labels = {node: as_text(_lowered(own).get(key)) or "" for node, own in graph.nodes.items()}
-            if len(set(labels.values()) - {""}) == len(labels):
-                report.notes.append(f"Vertices are named by their {key}s.")
-                return labels
-    return {node: node for node in graph.nodes}
+    """Each node's name. Editors number their nodes n0, n1, … and keep what the user typed in a label."""
+    ids = {node: node for node in graph.nodes}
+    if not (graph.labels_are_names or all(re.fullmatch(r"(?:n\d+::)*n?\d+", node) for node in ids)):
+        return ids
+    labelled = {
+        key: {node: text for node, own in graph.nodes.items() if (text := as_text(_lowered(own).get(key)))}
+        for key in ("label", "name")
+    }
+    for key, labels in sorted(labelled.items(), key=lambda item: -len(item[1])):
+        names = {**ids, **labels}
+        if names != ids and len(set(names.values())) == len(names):
+            report.notes.append(f"Vertices are named by their {key}s.")
+            return names
+    if any({**ids, **labels} != ids for labels in labelled.values()):
+        report.warnings.append("Some nodes share a label, so vertices are named by their ids.")
+    return ids
 
 
 def _read_nodes(graph: AttributedGraph, names: Mapping[str, str], draft: GraphDraft, report: Report) -> None:
@@ -137,7 +181,7 @@ def draft_from(graph: AttributedGraph, report: Report) -> GraphDraft:
     draft = GraphDraft(
         kind=kind if kind in GRAPH_KINDS else None,
         gamma=_parsed(own, "gamma", lambda text: parse_whole(text, 1), "graph", report),
-        about={key: as_text(own.get(key)) or "" for key in ABOUT},
+        about={key: text for key in ABOUT if (text := as_text(own.get(key)))},
         bases=top.names("bases") if top.has("bases") else None,
         commodities=read_commodities(top),
     )
@@ -156,4 +200,8 @@ def draft_from(graph: AttributedGraph, report: Report) -> GraphDraft:
         draft.add_arc(arc, 1 if copies is None else copies)
     if any(str(edge.get("weight", 1)) not in ("1", "1.0") for edge in edges):
         report.warnings.append('Weights were ignored. For parallel arcs, call the attribute "count".')
+    if timed := next((key for edge in edges for key in edge if _TIME_ATTRIBUTE.fullmatch(key)), None):
+        report.warnings.append(
+            f"The edges' {quoted(timed)} was ignored, as a graph has no times. For a schedule, use a table."
+        )
     return draft

@@ -24,6 +24,7 @@ from explorer_core.phrases import count
 GraphInstance = PeriodicInstance | PartitionInstance | TwoCommodityInstance
 
 UNDIRECTED = "this graph is undirected, but every arc needs a direction. Save it as a directed graph."
+SEVERAL_GRAPHS = "The file holds several graphs; only the first was read."
 GRAPH_KINDS = ("periodic", "partition", "two-commodity")
 ARC_TYPES: dict[str, ArcType] = {"day": "day", "night": "night", "maintenance": "maintenance"}
 _TYPE_SPELLINGS: dict[str, ArcType] = {**ARC_TYPES, "maint": "maintenance", "check": "maintenance"}
@@ -67,7 +68,8 @@ def arc_type(text: str) -> ArcType | None:
 
 
 def parse_whole(text: str, least: int = 0) -> int:
-    """
+    """The whole number that the text gives, or ValueError with a hint.
+
     >>> parse_whole("4"), parse_whole("4.0")
     (4, 4)
     """
@@ -133,7 +135,7 @@ def _typed_arcs(draft: GraphDraft, ids: list[str], kind: str, report: Report) ->
 
 
 def build_graph(draft: GraphDraft, report: Report, wanted_kind: str | None = None) -> GraphInstance:
-    """Raises the report's faults together with those found here."""
+    """The instance. Raises the report's faults together with those found here."""
     kind = _kind_of(draft, wanted_kind, report)
     if any(arc.type.lower() == "undirected" for arc in draft.arcs):
         raise InputError(UNDIRECTED)

@@ -2,54 +2,39 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
-from io import StringIO
+from collections.abc import Iterator, Mapping
 from typing import Any
-from xml.etree.ElementTree import Element, ParseError, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats import limits
 from explorer_core.formats.graphs.attributes import (
     AttributedGraph,
     Edge,
     attribute_text,
     attributed,
+    directed_edges,
     draft_from,
 )
-from explorer_core.formats.graphs.draft import UNDIRECTED, GraphDraft, GraphInstance
-from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.graphs.draft import SEVERAL_GRAPHS, UNDIRECTED, GraphDraft, GraphInstance
+from explorer_core.formats.graphs.xml_document import outer_tag, parse_xml
+from explorer_core.formats.source import Source
 
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
 _TYPES = {bool: "boolean", int: "int", float: "double"}
 
 
-def looks_like_xml(head: str) -> bool:
-    return bool(re.match(r"\s*<(?:\?xml|!|(?:\w+:)?graphml|gexf|html|svg)", head, re.IGNORECASE))
+def fits(source: Source) -> bool:
+    return outer_tag(source.head) == "graphml"
 
 
-def _parse(text: str) -> Element:
-    """Tags lose their namespaces."""
-    from defusedxml import DefusedXmlException
-    from defusedxml.ElementTree import iterparse
-
-    if text.count("<") - text.count("</") > limits.DOCUMENT_PARTS:
-        raise InputError(f"the XML has more than {limits.DOCUMENT_PARTS:,} elements, the limit.")
-    depth = 0
-    try:
-        for event, element in iterparse(StringIO(text.lstrip()), events=("start", "end")):
-            depth += 1 if event == "start" else -1
-            if depth > limits.NESTING:
-                raise InputError(f"the XML is nested more than {limits.NESTING} levels deep, the limit.")
-            if event == "end":
-                element.tag = element.tag.rpartition("}")[2]
-    except DefusedXmlException:
-        raise InputError("the XML declares entities, which are never expanded. Remove them.") from None
-    except ParseError as error:
-        place = f"line {error.position[0]}, column {error.position[1] + 1}"
-        raise InputError(Fault(f"this is not valid XML ({str(error).partition(':')[0]}).", place)) from None
-    root: Element = element
-    return root
+def _label(data: Element) -> str:
+    """The text that yEd draws on a node."""
+    texts = (
+        label.get("Text") or label.text or ""
+        for label in data.iter()
+        if label.tag in ("NodeLabel", "Label", "Label.Text")
+    )
+    return next((" ".join(text.split()) for text in texts if text.strip()), "")
 
 
 def _attributes(element: Element, keys: Mapping[str, str], defaults: Mapping[str, Any]) -> dict[str, Any]:
@@ -58,45 +43,70 @@ def _attributes(element: Element, keys: Mapping[str, str], defaults: Mapping[str
         key = data.get("key", "")
         attributes[keys.get(key, key)] = data.text or ""
         # yEd keeps a node's text and place inside its drawing instructions.
-        if (label := data.find(".//NodeLabel")) is not None:
-            attributes["label"] = (label.text or "").strip()
+        if label := _label(data):
+            attributes["label"] = label
         if (geometry := data.find(".//Geometry")) is not None:
             attributes.update(x=geometry.get("x"), y=geometry.get("y"))
     return attributes
 
 
-def read_graphml(text: str, report: Report) -> GraphDraft:
-    root = _parse(text)
+def _members(graph: Element, directed: bool = True) -> Iterator[tuple[Element, bool]]:
+    """Each node and edge, in nested graphs too, and whether edges are directed by default where it is."""
+    if stated := graph.get("edgedefault"):
+        directed = stated.strip().lower() != "undirected"
+    for member in graph:
+        if member.tag == "hyperedge":
+            raise InputError("the graph has hyperedges, but an arc joins exactly two vertices.")
+        if member.tag == "locator" or member.find("locator") is not None:
+            raise InputError("part of the graph is kept in another file, which is not fetched.")
+        if member.tag in ("node", "edge"):
+            yield member, directed
+            for inner in member.iterfind("graph"):
+                yield from _members(inner, directed)
+
+
+def _as_drawn(edge: Edge, element: Element) -> list[Edge]:
+    """In yEd, the arrowheads say which way an edge goes. With none, it goes from source to target."""
+    heads = element.find("data//Arrows")
+    if heads is None or heads.get("source", "none") == "none":
+        return [edge]
+    return directed_edges(edge, forward=heads.get("target", "none") != "none", backward=True)
+
+
+def read(source: Source) -> GraphDraft:
+    root, report = parse_xml(source.whole), source.report
     top = root.find("graph")
-    if root.tag != "graphml" or top is None:
-        raise InputError(f"this XML holds no GraphML graph: its outer element is {quoted(root.tag)}.")
+    if top is None:
+        raise InputError("this GraphML file holds no graph.")
     if len(root.findall("graph")) > 1:
-        report.warnings.append("The file holds several graphs; only the first was read.")
-    if top.find(".//hyperedge") is not None:
-        raise InputError("the graph has hyperedges, but an arc joins exactly two vertices.")
+        report.warnings.append(SEVERAL_GRAPHS)
     keys = {key.get("id", ""): key.get("attr.name") or key.get("id", "") for key in root.iterfind("key")}
     defaults = {
         scope: {
             keys[key.get("id", "")]: key.findtext("default")
             for key in root.iterfind("key")
-            if key.get("for", "all") in (scope, "all") and key.findtext("default")
+            if key.get("for", "all") in (scope, "all") and key.findtext("default", "").strip()
         }
         for scope in ("graph", "node", "edge")
     }
     graph = AttributedGraph(_attributes(top, keys, defaults["graph"]))
-    for node in top.iter("node"):
-        if node.find("graph") is None:  # Otherwise it is a box around a group of nodes.
-            graph.nodes[node.get("id", "")] = _attributes(node, keys, defaults["node"])
-    directed = "false" if top.get("edgedefault") == "undirected" else "true"
-    for number, edge in enumerate(top.iter("edge"), 1):
-        if edge.get("directed", directed) in ("false", "0"):
-            raise InputError(UNDIRECTED)
+    members = list(_members(top))
+    edges = [(edge, directed) for edge, directed in members if edge.tag == "edge"]
+    ends = {edge.get(end) for edge, _ in edges for end in ("source", "target")}
+    for node, _ in members:
+        # A node that holds a graph is only a box around a group, unless an edge meets it.
+        if node.tag == "node" and (node.find("graph") is None or node.get("id") in ends):
+            graph.add_node(node.get("id", ""), _attributes(node, keys, defaults["node"]), report)
+    for number, (edge, directed) in enumerate(edges, 1):
+        place = f"edge {number}"
+        if edge.get("directed", str(directed)).strip().lower() in ("false", "0"):
+            raise InputError(Fault(UNDIRECTED, place))
         origin, destination = edge.get("source"), edge.get("target")
         if origin and destination:
             attributes = {"id": edge.get("id"), **_attributes(edge, keys, defaults["edge"])}
-            graph.edges.append(Edge(f"edge {number}", origin, destination, attributes))
+            graph.edges += _as_drawn(Edge(place, origin, destination, attributes), edge)
         else:
-            report.fault("it needs both a source and a target.", f"edge {number}")
+            report.fault("it needs both a source and a target.", place)
     return draft_from(graph, report)
 
 

@@ -1,21 +1,28 @@
-"""networkx's node-link JSON."""
+"""Node-link JSON, as networkx writes it, and its kin from D3, vis.js, graphology and JSON Graph Format."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from explorer_core.errors import InputError
+from explorer_core.errors import Fault, InputError
 from explorer_core.formats.graphs.attributes import AttributedGraph, Edge, attributed, draft_from
 from explorer_core.formats.graphs.draft import UNDIRECTED, GraphDraft, GraphInstance
 from explorer_core.formats.native.instance_writer import json_text
 from explorer_core.formats.native.json_fields import Fields
-from explorer_core.formats.report import Report
+from explorer_core.formats.source import Source
 
 
-def looks_like_node_link(document: Any) -> bool:
-    return (
-        isinstance(document, dict) and "arcs" not in document and ("links" in document or "edges" in document)
-    )
+def _graph_object(document: Any) -> dict[str, Any]:
+    """The object that has the edges. JSON Graph Format puts it under "graph"."""
+    if isinstance(document, dict) and "arcs" not in document:
+        for candidate in (document, document.get("graph")):
+            if isinstance(candidate, dict) and {"links", "edges", "adjacency"} & candidate.keys():
+                return candidate
+    return {}
+
+
+def fits(source: Source) -> bool:
+    return bool(_graph_object(source.json))
 
 
 def _node_name(record: Fields, *keys: str) -> str:
@@ -25,20 +32,55 @@ def _node_name(record: Fields, *keys: str) -> str:
     return record.name(key)
 
 
-def read_node_link(document: dict[str, Any], report: Report) -> GraphDraft:
+def _flat(record: Fields) -> dict[str, Any]:
+    """The record's fields, with those that graphology and JSON Graph Format keep one level down."""
+    inner = record.values.get("attributes") or record.values.get("metadata")
+    return {**(inner if isinstance(inner, dict) else {}), **record.values}
+
+
+def _edge_records(top: Fields, nodes: list[str]) -> list[Fields]:
+    """The edges as objects with two ends, from objects, from pairs or from networkx's adjacency lists."""
+    key = next((key for key in ("edges", "links", "adjacency") if top.has(key)), "edges")
+    items = top.items(key)
+    if not all(isinstance(item, list) for item in items):
+        return list(top.records(key))
+    if key == "adjacency":
+        if len(items) != len(nodes) or not all(isinstance(end, dict) for ends in items for end in ends):
+            raise InputError('"adjacency" must have a list of objects for each node.')
+        edges = [
+            {**end, "source": node, "target": end.get("id"), "id": None}
+            for node, ends in zip(nodes, items, strict=True)
+            for end in ends
+        ]
+    else:
+        edges = [dict(zip(("source", "target", "weight"), pair, strict=False)) for pair in items]
+    return list(Fields({key: edges}, "", top.report).records(key))
+
+
+def read(source: Source) -> GraphDraft:
+    document, report = _graph_object(source.json), source.report
     top = Fields(document, "", report)
-    if top.has("directed") and not top.switch("directed"):
+    options = document.get("options")
+    if (top.has("directed") and not top.switch("directed")) or (
+        isinstance(options, dict) and options.get("type") == "undirected"
+    ):
         raise InputError(UNDIRECTED)
+    if "_subgraph_cnt" in document:
+        raise InputError("this is a drawing in Graphviz's JSON. Open the DOT file that it was made from.")
     own = document.get("graph")
     graph = AttributedGraph({**document, **(own if isinstance(own, dict) else {})})
-    if all(isinstance(node, (str, int)) for node in top.items("nodes")):
+    if isinstance(nodes := document.get("nodes"), dict):
+        graph.nodes = {name: node if isinstance(node, dict) else {} for name, node in nodes.items()}
+    elif all(isinstance(node, (str, int)) for node in top.items("nodes")):
         graph.nodes = {name: {} for name in top.names("nodes")}
     else:
-        graph.nodes = {_node_name(node, "id", "name"): node.values for node in top.records("nodes")}
-    graph.edges = [
-        Edge(edge.path, _node_name(edge, "source", "from"), _node_name(edge, "target", "to"), edge.values)
-        for edge in top.records("edges" if top.has("edges") else "links")
-    ]
+        for node in top.records("nodes"):
+            graph.add_node(_node_name(node, "id", "key", "name"), _flat(node), report)
+    for edge in _edge_records(top, list(graph.nodes)):
+        if edge.values.get("directed") is False or edge.values.get("undirected") is True:
+            raise InputError(Fault(UNDIRECTED, edge.path))
+        origin, destination = _node_name(edge, "source", "from"), _node_name(edge, "target", "to")
+        graph.edges.append(Edge(edge.path, origin, destination, _flat(edge)))
     report.raise_faults()
     # Older files, and D3's, point at nodes by their place in the list.
     by_index = {str(index): name for index, name in enumerate(graph.nodes)}

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import csv
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
-from io import BytesIO, StringIO
+from io import BytesIO
 from typing import TYPE_CHECKING, Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -24,6 +23,8 @@ _FORMATS = ("csv", "tsv", "xlsx")
 
 _FIXED_TIME = datetime(2000, 1, 1)
 _WIDEST_COLUMN = 50
+_LONGEST_CELL = 32_767
+_NEEDS_QUOTES = re.compile(r'[,;\t\r\n"]')
 
 
 def _csv_cell(value: Any) -> str:
@@ -36,13 +37,17 @@ def _csv_cell(value: Any) -> str:
     return str(value) if isinstance(value, (int, float)) else guard_cell(str(value))
 
 
+def _csv_line(cells: list[str], delimiter: str) -> str:
+    """One row. Unlike the csv module, this also quotes a cell that holds another locale's delimiter."""
+    written = ('"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell for cell in cells)
+    return (delimiter.join(written) or '""') + "\r\n"
+
+
 def delimited_bytes(rows: Rows, delimiter: str = ",", remarks: Rows = ()) -> bytes:
-    """`remarks` go first, each behind a #. Excel needs the byte-order mark to see that text is UTF-8."""
-    text = StringIO()
-    writer = csv.writer(text, delimiter=delimiter)
-    writer.writerows([f"# {key}", *map(_csv_cell, values)] for key, *values in remarks)
-    writer.writerows([_csv_cell(value) for value in row] for row in rows)
-    content = text.getvalue()
+    """The rows as CSV or TSV, after the `remarks`, each of which stands behind a #."""
+    lines = [_csv_line([f"# {key}", *map(_csv_cell, values)], delimiter) for key, *values in remarks]
+    content = "".join(lines) + "".join(_csv_line([*map(_csv_cell, row)], delimiter) for row in rows)
+    # Excel needs the byte-order mark to see that text is UTF-8.
     return content.encode("ascii" if content.isascii() else "utf-8-sig", "replace")
 
 
@@ -57,6 +62,8 @@ def _workbook_cell(sheet: Any, value: Any, font: Any = None) -> Any:
     if value is None or is_number or type(value) is date:
         return value
     text = NOT_IN_XML.sub("\ufffd", str(value))
+    if len(text) > _LONGEST_CELL:
+        raise InputError(f"a workbook's cell holds {_LONGEST_CELL:,} characters at most. Save this as CSV.")
     if font is None and text[:1].isalnum():
         return text
     cell = WriteOnlyCell(sheet, text)
@@ -69,7 +76,7 @@ def _workbook_cell(sheet: Any, value: Any, font: Any = None) -> Any:
 
 
 def _without_timestamps(workbook: BytesIO) -> bytes:
-    """The same table then gives the same bytes."""
+    """The workbook with fixed dates inside, so that the same table gives the same bytes."""
     fixed = BytesIO()
     with ZipFile(workbook) as source, ZipFile(fixed, "w") as target:
         for name in source.namelist():
@@ -81,7 +88,7 @@ def _without_timestamps(workbook: BytesIO) -> bytes:
 
 
 def workbook_bytes(sheets: Mapping[str, Rows]) -> bytes:
-    """The first row of each sheet is its header."""
+    """An .xlsx file of these sheets. The first row of each is its header."""
     from openpyxl import Workbook
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter

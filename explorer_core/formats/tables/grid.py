@@ -21,6 +21,10 @@ _HEAD_ROWS = 60
 _END_MARK = "\uffff"
 _STRAY = " \0\t\r\n\xa0\u2007\u202f\u3000\u200b\ufeff"
 _RISKY = re.compile(r"'*[=+\-@#\t\r]")
+# A spreadsheet that expects another delimiter starts a new cell in the middle of ours, quoted or not.
+_SPLIT_POINT = r"""([,;\t\r\n][ "]*+)"""
+_RISKY_INSIDE = re.compile(rf"{_SPLIT_POINT}(?='*+[=+\-@])")
+_GUARDED_INSIDE = re.compile(rf"{_SPLIT_POINT}'(?='*+[=+\-@])")
 
 
 @dataclass(frozen=True)
@@ -34,8 +38,10 @@ class Grid:
 
     def clean(self, cell: str) -> str:
         cell = normalize("NFC", cell.strip(_STRAY))
-        if self.delimiter and cell[:1] == "'" and _RISKY.match(cell, 1):
-            return cell[1:]
+        if self.delimiter and "'" in cell:
+            cell = _GUARDED_INSIDE.sub(r"\1", cell)
+            if cell[0] == "'" and _RISKY.match(cell, 1):
+                return cell[1:]
         # ="007" is how some programs keep a spreadsheet from reading text as a number.
         return cell[2:-1] if self.delimiter and cell[:2] == '="' and cell[-1] == '"' else cell
 
@@ -43,9 +49,10 @@ class Grid:
 def guard_cell(text: str) -> str:
     """Keep a spreadsheet from running a CSV cell as a formula. `Grid.clean` undoes it.
 
-    >>> guard_cell("=1+1"), guard_cell("HNL")
-    ("'=1+1", 'HNL')
+    >>> guard_cell("=1+1"), guard_cell("x;=1+1"), guard_cell("HNL")
+    ("'=1+1", "x;'=1+1", 'HNL')
     """
+    text = _RISKY_INSIDE.sub(r"\1'", text)
     return "'" + text if _RISKY.match(text.lstrip(" ")) else text
 
 
@@ -69,13 +76,15 @@ def filled_rows(rows: Iterable[list[str]]) -> Iterator[Row]:
 
 
 def head_of(rows: Iterator[Row]) -> list[Row]:
-    """The first row is kept even if it starts with #, as some programs' headers do."""
+    """The first rows that are not remarks. The very first is always kept, as some headers start with #."""
     kept = (row for index, row in enumerate(rows) if index == 0 or not is_remark(row[1]) or row[1][0] == "#")
     return list(islice(kept, _HEAD_ROWS))
 
 
 def _split_lines(text: Text, delimiter: str) -> Iterator[list[str]]:
-    """A quote that is never closed would swallow the rest of the file; an added last line shows it."""
+    """The cells of each row. An added last line shows a quote that is never closed."""
+    # The csv module's one limit is shared with the caller's own code, so it is only ever raised.
+    csv.field_size_limit(max(csv.field_size_limit(), limits.LINE_CHARACTERS))
     reader = csv.reader(chain(text.lines(), [_END_MARK]), delimiter=delimiter, skipinitialspace=True)
     finished_lines = 0
     with suppress(csv.Error):
@@ -86,7 +95,7 @@ def _split_lines(text: Text, delimiter: str) -> Iterator[list[str]]:
                 break
             finished_lines = reader.line_num
             yield cells
-    cause = "a quote is opened and never closed, or a cell is far too long."
+    cause = f"a quote is opened and not closed, within the limit of {limits.LINE_CHARACTERS:,} characters."
     raise InputError(Fault(cause, f"line {finished_lines + 1}"))
 
 
@@ -112,5 +121,5 @@ def text_grids(text: Text) -> Iterator[Grid]:
 
 
 def grid_of(rows: list[list[str]]) -> Grid:
-    """For rows that are in memory already."""
+    """The grid of rows that are in memory already."""
     return Grid(lambda: filled_rows(map(list, rows)), head_of(filled_rows(rows)))

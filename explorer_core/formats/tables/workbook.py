@@ -1,26 +1,31 @@
-"""The sheets of an Excel workbook as grids."""
+"""The sheets of a workbook as grids: .xlsx through openpyxl, and .xls, .xlsb and .ods through calamine."""
 
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
 from functools import partial
 from io import BytesIO
 from itertools import islice
 from typing import Any
+from zipfile import ZipFile
 
 from explorer_core.errors import InputError
 from explorer_core.formats.tables.grid import Grid, Row, filled_rows, head_of
+from explorer_core.formats.unwrapping.archives import ZIP_MARK
 
 SETTINGS_SHEET = "Settings"
 
 _BATCH_ROWS = 200
 
+_Sheet = Callable[[], Iterator[Sequence[Any]]]
+
 
 def cell_text(value: Any) -> str:
-    """
+    """A cell's value as a text file would have it.
+
     >>> cell_text(7.0), cell_text(time(8, 5)), cell_text(timedelta(minutes=95)), cell_text(None)
     ('7', '08:05:00', '1:35', '')
     """
@@ -41,17 +46,20 @@ def cell_text(value: Any) -> str:
 
 @contextmanager
 def _reading_workbook() -> Iterator[None]:
-    """openpyxl has no error type of its own for damage, and warns of styles that do not matter here."""
+    """Turn any failure into our error, and silence openpyxl's warnings about styles."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             yield
-    except Exception:
-        raise InputError("the workbook is damaged. Open it in a spreadsheet and save it again.") from None
+    except BaseException as error:
+        # A panic in calamine's native code is no Exception.
+        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+            raise
+        cause = "the workbook is damaged, or has a password."
+        raise InputError(f"{cause} Open it in a spreadsheet and save it again as .xlsx.") from None
 
 
-def _cells(sheet: Any) -> Iterator[list[str]]:
-    rows = sheet.iter_rows(values_only=True)
+def _cells(rows: Iterator[Sequence[Any]]) -> Iterator[list[str]]:
     while True:
         with _reading_workbook():
             batch = list(islice(rows, _BATCH_ROWS))
@@ -59,26 +67,44 @@ def _cells(sheet: Any) -> Iterator[list[str]]:
             return
         for values in batch:
             width = len(values)
-            while width and values[width - 1] is None:
+            while width and values[width - 1] in (None, ""):
                 width -= 1
             yield [cell_text(value) for value in values[:width]]
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
-    return filled_rows(_cells(sheet))
+def _rows(sheet: _Sheet) -> Iterator[Row]:
+    return filled_rows(_cells(sheet()))
+
+
+def _streamed_sheets(data: bytes) -> dict[str, _Sheet]:
+    """calamine holds a sheet as a full rectangle, which one stray cell of an .xlsx file can make huge."""
+    from openpyxl import load_workbook
+
+    book = load_workbook(BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    for sheet in sheets:
+        sheet.reset_dimensions()  # Some programs write the wrong ones.
+    return {sheet.title: partial(sheet.iter_rows, values_only=True) for sheet in sheets}
+
+
+def _whole_sheets(data: bytes) -> dict[str, _Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(BytesIO(data))
+    return {
+        sheet.name: book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False).__iter__
+        for sheet in book.sheets_metadata
+        if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet
+    }
 
 
 def workbook_grids(data: bytes) -> dict[str, Grid]:
     """The visible sheets that hold anything, by name."""
-    from openpyxl import load_workbook
-
     with _reading_workbook():
-        book = load_workbook(BytesIO(data), read_only=True, data_only=True, keep_links=False)
-        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        for sheet in sheets:
-            sheet.reset_dimensions()  # Some programs write the wrong ones.
+        is_xlsx = data.startswith(ZIP_MARK) and "xl/workbook.xml" in ZipFile(BytesIO(data)).namelist()
+        sheets = _streamed_sheets(data) if is_xlsx else _whole_sheets(data)
     return {
-        sheet.title: Grid(partial(_rows, sheet), head_of(_rows(sheet)))
-        for sheet in sheets
+        name: Grid(partial(_rows, sheet), head_of(_rows(sheet)))
+        for name, sheet in sheets.items()
         if next(_rows(sheet), None)
     }

@@ -19,16 +19,23 @@ from explorer_core.formats.report import Report, quoted
 from explorer_core.phrases import listing
 
 ZIP_MARK = b"PK\x03\x04"
-
+_OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin"}
 _DAMAGE = (BadZipFile, OSError, EOFError, ValueError, OverflowError, RuntimeError, zlib.error, lzma.LZMAError)
 _RESAVE = "Save it as .xlsx or CSV."
 _UNREADABLE = {
-    b"\xd0\xcf\x11\xe0": f"this is an old Excel workbook (.xls), or one with a password. {_RESAVE}",
     b"%PDF-": "this is a PDF document. Copy its table into a spreadsheet, and save that as .xlsx or CSV.",
     b"\x89PNG": "this is a picture, not an instance.",
     b"\xff\xd8\xff": "this is a picture, not an instance.",
     b"7z\xbc\xaf": "this is a 7z archive. Unpack it first.",
     b"\xfd7zXZ": "this is an xz archive. Unpack it first.",
+    b"Rar!\x1a": "this is a RAR archive. Unpack it first.",
+    b"\x28\xb5\x2f\xfd": "this is a Zstandard archive. Unpack it first.",
+    b"PAR1\x15": f"this is a Parquet file. {_RESAVE}",
+    b"ARROW1\0": f"this is an Arrow or Feather file. {_RESAVE}",
+    b"SQLite format 3": "this is an SQLite database. Export its table as CSV.",
+    b"\x80\x04\x95": "this is a Python pickle, which is not safe to open. Save it as CSV or GraphML.",
+    b"\x80\x05\x95": "this is a Python pickle, which is not safe to open. Save it as CSV or GraphML.",
     b"PK\x05\x06": "the archive is empty.",
 }
 
@@ -72,13 +79,14 @@ def _is_packaging(name: str) -> bool:
 
 
 def _from_zip(data: bytes, wanted: str | None, report: Report) -> bytes | None:
-    """None for a workbook, which is read as it is."""
+    """The archive's data file, or None for a workbook, which is read as it is."""
     archive = ZipFile(BytesIO(data))
     members = archive.infolist()
     if len(members) > limits.ARCHIVE_MEMBERS:
         raise InputError(f"the archive holds more than {limits.ARCHIVE_MEMBERS:,} files, the limit.")
     names = [member.filename for member in members]
-    if "xl/workbook.xml" in names:
+    is_open_document = "mimetype" in names and b"spreadsheet" in archive.open("mimetype").read(100)
+    if is_open_document or _WORKBOOK_PARTS.intersection(names):
         size = sum(member.file_size for member in members)
         check_size(size, limits.WORKBOOK_UNPACKED_BYTES, "unpacked, the workbook")
         return None
@@ -94,8 +102,12 @@ def _from_zip(data: bytes, wanted: str | None, report: Report) -> bytes | None:
     return _drain(archive.open(member))
 
 
+def is_workbook(unpacked: bytes) -> bool:
+    return unpacked.startswith((ZIP_MARK, _OLD_OFFICE_MARK))
+
+
 def unpack(data: bytes, wanted: str | None, report: Report) -> bytes:
-    """The innermost file. If that still starts with `ZIP_MARK`, it is a workbook."""
+    """The innermost file. A workbook stays packed."""
     check_size(len(data), limits.FILE_BYTES, "the file")
     for _ in range(limits.ARCHIVE_DEPTH + 1):
         inner = None

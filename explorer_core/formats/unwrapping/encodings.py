@@ -13,6 +13,7 @@ from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.unwrapping.archives import check_size
+from explorer_core.formats.unwrapping.code_pages import decodes, guess_code_page
 
 _HEAD_CHARACTERS = 200_000
 _MARKS = (
@@ -24,13 +25,12 @@ _MARKS = (
 )
 _WESTERN_STRAYS = "explorer_core.western"
 _NOT_TEXT = "this is not text in any known encoding, nor a workbook or an archive."
-_LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
-_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "koi8_r", "cp932", "gb18030", "big5", "cp949"]
+_DIAGRAM_BLOCK = re.compile(r"^```(?:mermaid|dot|graphviz)[ \t]*$(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 @dataclass(frozen=True)
 class Text:
-    """Decoded on demand, so that a large table never stands in memory twice."""
+    """A file's text, decoded on demand, so that a large table never stands in memory twice."""
 
     data: bytes
     encoding: str
@@ -59,9 +59,13 @@ class Text:
 
 
 def _unwrapped(text: str) -> str:
-    """Without a byte-order mark, DOS's end mark, or the fences of a code block that it was copied from."""
+    """The text without a byte-order mark, DOS's end mark, or the Markdown around a code block."""
     text = text.lstrip("\ufeff").rstrip("\x1a")
-    return re.sub(r"(?m)^```\w*$", "", text) if "```" in text else text
+    if "```" not in text:
+        return text
+    if len(diagrams := list(_DIAGRAM_BLOCK.finditer(text))) == 1:
+        return "\n" * text.count("\n", 0, diagrams[0].start()) + diagrams[0][1]
+    return re.sub(r"(?m)^```\w*$", "", text)
 
 
 def _as_western(error: UnicodeError) -> tuple[str, int]:
@@ -70,16 +74,6 @@ def _as_western(error: UnicodeError) -> tuple[str, int]:
 
 
 codecs.register_error(_WESTERN_STRAYS, _as_western)
-
-
-def _decodes(data: bytes, encoding: str) -> bool:
-    try:
-        stream = TextIOWrapper(BytesIO(data), encoding)
-        while chunk := stream.read(limits.MEGABYTE):
-            chunk.encode()
-    except (ValueError, LookupError):
-        return False
-    return True
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -94,27 +88,11 @@ def _marked_encoding(data: bytes) -> str | None:
     return declared[1].decode() if declared else None
 
 
-def _oddness(text: str) -> tuple[int, int]:
-    """Symbols and capitals inside words, which the wrong code page gives; then, the rarer letters."""
-    inside = re.findall(r"(?<=[A-Za-z])[^\x00-\x7f](?=[a-z])|(?<=[a-z])[^\x00-\x7f](?![A-Za-z])", text)
-    return sum(not (char.islower() or char in "’–—”…\xa0") for char in inside), sum(
-        char > "ÿ" for char in inside
-    )
-
-
 def _code_page(data: bytes, report: Report) -> str:
     first = re.search(rb"[\x80-\xff]", data)
     start = data.rfind(b"\n", 0, first.start() if first else 0) + 1
     sample = data[start : start + _HEAD_CHARACTERS]
-    page = None
-    if re.search(rb"[\x80-\xff]{4}", sample):
-        from charset_normalizer import from_bytes
-
-        best = from_bytes(sample, cp_isolation=_OTHER_PAGES).best()
-        page = best.encoding if best and _decodes(data, best.encoding) else None
-    if page is None:
-        possible = (page for page in _LATIN_PAGES if _decodes(data, page))
-        page = min(possible, key=lambda page: _oddness(sample.decode(page)))
+    page = guess_code_page(data, sample)
     word = re.search(r"[A-Za-z]{0,20}[^\x00-\x7f]\w{0,20}", sample.decode(page, "ignore"))
     report.warnings.append(
         f"The file is not Unicode. It was read as {page}, which gives {quoted(word[0] if word else '')}. "
@@ -127,7 +105,7 @@ def _unmarked_text(data: bytes, report: Report) -> Text:
     start = data[:4000]
     if len(re.findall(rb"[\x00-\x08\x0e-\x19]", start)) > 3 + len(start) // 50:
         raise InputError(_NOT_TEXT)
-    if data.isascii() or _decodes(data, "utf-8"):
+    if data.isascii() or decodes(data, "utf-8"):
         return Text(data, "utf-8")
     sample = data[: 5 * limits.MEGABYTE].decode("utf-8", "replace")
     strays = sample.count("\ufffd")
@@ -142,7 +120,7 @@ def decode(data: bytes, wanted: str | None, report: Report) -> Text:
     encoding = wanted or _marked_encoding(data)
     if encoding is None:
         text = _unmarked_text(data, report)
-    elif _decodes(data, encoding):
+    elif decodes(data, encoding):
         text = Text(data, encoding)
     elif wanted:
         raise InputError(Fault(f"the file is not valid {wanted}.", "--encoding", "Try without it."))
