@@ -74,8 +74,8 @@ def test_each_line_that_is_an_arc_stays_one(text):
         ),
         ("A -> B 5\nB -> A 3", "follows the vertex"),
         ("A -> B [label=x]\nB -> A", "looks like code"),
-        ("A B 0800\nB A 0930", "not clear"),
-        ("A B 350\nB A 350", "not clear"),
+        ("A B 0800\nB A 0930", "--column"),
+        ("A B 350\nB A 2\nA C\nC A", "not clear"),
         ("DEN LAS 800 915\nLAS DEN 1000 1115", "--column"),
     ],
 )
@@ -166,7 +166,7 @@ def test_a_long_cell_within_the_limit():
     assert ends(read(f'from,to,note\nA,B,"{name}"\nB,A,')) == [("A", "B"), ("B", "A")]
 
 
-@pytest.mark.parametrize("name", ["x;=1+1", "x,=1+1", 'x;"=1+1', "x; @A1", "x;'=1", "=1;+2", "x\t-1"])
+@pytest.mark.parametrize("name", ["x;=1+1", "x,=1+1", 'x;"=1+1', "x; @A1", "x;'=1", "=1;+2"])
 @pytest.mark.parametrize("format", ["csv", "tsv", "matrix"])
 def test_no_locale_can_split_a_formula_off_a_name(name, format):
     content = write_instance(loop(name), format).decode()

@@ -1,4 +1,4 @@
-"""Graphs from other tools. The files in cases/exports were written by the programs that they are named for."""
+"""Graphs from other tools. Those in cases/exports were written by the programs that they are named for."""
 
 import json
 from io import BytesIO
@@ -87,10 +87,12 @@ GEXF = """<gexf xmlns="http://gexf.net/1.3" xmlns:viz="v"><graph defaultedgetype
 <nodes><node id="p" label="A"><attvalues><attvalue for="b" value="true"/></attvalues>
 <viz:position x="1" y="2"/></node><node id="q" label="B"/></nodes>
 <edges><edge id="7" source="p" target="q" {}/></edges></graph></gexf>"""
-YED = """<graphml xmlns:y="y"><graph><node id="A"/><node id="B"/><edge id="e" source="A" target="B"><data key="d">
-<y:PolyLineEdge><y:Arrows source="{}" target="{}"/></y:PolyLineEdge></data></edge></graph></graphml>"""
-NESTED = """<graphml><graph edgedefault="undirected"><node id="g"><graph edgedefault="directed"><node id="A"/>
-<node id="B"/><edge source="A" target="B"/></graph></node><edge source="B" target="A" {}/></graph></graphml>"""
+YED = """<graphml xmlns:y="y"><graph><node id="A"/><node id="B"/><edge id="e" source="A" target="B">
+<data key="d"><y:PolyLineEdge><y:Arrows source="{}" target="{}"/></y:PolyLineEdge></data></edge></graph></graphml>"""
+NESTED = """<graphml><graph edgedefault="undirected"><node id="g">
+<graph edgedefault="directed"><node id="A"/>
+<node id="B"/><edge source="A" target="B"/></graph></node>
+<edge source="B" target="A" {}/></graph></graphml>"""
 
 
 @pytest.mark.parametrize(
@@ -132,7 +134,8 @@ NESTED = """<graphml><graph edgedefault="undirected"><node id="g"><graph edgedef
             "A (1)>B B>C B>C",
         ),
         (
-            "---\ntitle: T\n---\n%% note\nflowchart TB\nsubgraph w [West]\ndirection LR\nA e1@--> B %% out\nend\n"
+            "---\ntitle: T\n---\n%% note\nflowchart TB\nsubgraph w [West]\n"
+            "direction LR\nA e1@--> B %% out\nend\n"
             "e1@{ animate: true }\nclassDef hub fill:#f9f,stroke:#333;\nclass A hub\nstyle B fill:#bbf",
             "A>B",
         ),

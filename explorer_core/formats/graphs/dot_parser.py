@@ -18,7 +18,7 @@ from explorer_core.formats.report import check_link_count, quoted
 _GAP = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
 _STRING = r'"(?:[^"\\]++|\\.)*+"'
 START = re.compile(
-    rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_STRING}|[^\s{{]++)?{_GAP}\{{",
+    rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_STRING}|[^\s{{=]++)?{_GAP}\{{",
     re.IGNORECASE | re.DOTALL,
 )
 _TOKEN = re.compile(

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
 from functools import partial
 from io import BytesIO
-from itertools import islice
+from itertools import islice, product
 from typing import Any
 from zipfile import ZipFile
 
@@ -87,12 +87,23 @@ def _streamed_sheets(data: bytes) -> dict[str, _Sheet]:
     return {sheet.title: partial(sheet.iter_rows, values_only=True) for sheet in sheets}
 
 
+def _with_midnights(rows: list[list[Any]]) -> list[list[Any]]:
+    """calamine gives a date for a time at midnight. In a column of times, it becomes a time again."""
+    timed = {at for row in rows for at, value in enumerate(row) if isinstance(value, datetime)}
+    for row, at in product(rows, timed):
+        if type(row[at]) is date:
+            row[at] = datetime.combine(row[at], time())
+    return rows
+
+
 def _whole_sheets(data: bytes) -> dict[str, _Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(BytesIO(data))
     return {
-        sheet.name: book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False).__iter__
+        sheet.name: partial(
+            iter, _with_midnights(book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False))
+        )
         for sheet in book.sheets_metadata
         if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet
     }

@@ -42,7 +42,7 @@ def _oddness(text: str) -> tuple[int, int]:
 def _everyday_share(sample: bytes, page: str) -> float:
     """How many of the letters are everyday characters next to another, as in real East Asian words."""
     first, last, least_second = _EVERYDAY_CODES[page]
-    runs = re.findall(r"[^\W\x00-\x7f]+", sample.decode(page, "ignore"))
+    runs = re.findall(r"[^\x00-\x7f\u3000-\u303f\u30fb\u30fc\uff01-\uff5e]+", sample.decode(page, "replace"))
     codes = [(int.from_bytes(char.encode(page, "replace")), len(run)) for run in runs for char in run]
     weighed = codes[:_CHARACTERS_WEIGHED]
     everyday = [run for code, run in weighed if first <= code <= last and code & 0xFF >= least_second]
