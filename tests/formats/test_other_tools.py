@@ -88,7 +88,8 @@ GEXF = """<gexf xmlns="http://gexf.net/1.3" xmlns:viz="v"><graph defaultedgetype
 <viz:position x="1" y="2"/></node><node id="q" label="B"/></nodes>
 <edges><edge id="7" source="p" target="q" {}/></edges></graph></gexf>"""
 YED = """<graphml xmlns:y="y"><graph><node id="A"/><node id="B"/><edge id="e" source="A" target="B">
-<data key="d"><y:PolyLineEdge><y:Arrows source="{}" target="{}"/></y:PolyLineEdge></data></edge></graph></graphml>"""
+<data key="d"><y:PolyLineEdge>
+<y:Arrows source="{}" target="{}"/></y:PolyLineEdge></data></edge></graph></graphml>"""
 NESTED = """<graphml><graph edgedefault="undirected"><node id="g">
 <graph edgedefault="directed"><node id="A"/>
 <node id="B"/><edge source="A" target="B"/></graph></node>
@@ -165,6 +166,12 @@ def test_gexf_attributes_and_places():
 
 def test_a_strict_graph_merges_attributes():
     assert read("strict digraph { a -> b [type=night]; a -> b [id=x] }").arcs[0] == ("x", "a", "b", "night")
+
+
+def test_settings_may_stand_above_a_flowchart():
+    instance = read("gamma: 3\nbases: Hub\nflowchart LR\n a[Hub] --> b --> a")
+    assert (instance.gamma, instance.bases) == (3, ("Hub",))
+    assert "line 1" in str(refusal("X -> Y\nflowchart LR\n a --> b"))
 
 
 def test_labels_that_repeat_are_not_merged():

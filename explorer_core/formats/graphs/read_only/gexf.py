@@ -24,7 +24,7 @@ def fits(source: Source) -> bool:
 
 def _attributes(element: Element, declared: list[Element]) -> dict[str, Any]:
     titles = {column.get("id"): column.get("title") or column.get("id", "") for column in declared}
-    attributes = {titles[column.get("id")]: column.findtext("default") for column in declared}
+    attributes: dict[str, Any] = {titles[column.get("id")]: column.findtext("default") for column in declared}
     attributes.update((key, value) for key, value in element.attrib.items() if key != "type")
     for value in element.iterfind("attvalues/attvalue"):
         key = value.get("for") or value.get("id", "")

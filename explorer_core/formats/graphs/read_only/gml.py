@@ -31,7 +31,7 @@ def _parsed(text: str) -> Any:
     # Only networkx declares parallel edges, and it refuses them undeclared.
     text = f"{text[: start.end()]} multigraph 1 {text[start.end() :]}"
     try:
-        return nx.parse_gml(text, label=None)  # type: ignore[arg-type]
+        return nx.parse_gml(text, label="id")
     except RecursionError:
         raise InputError("the GML is nested too deeply, past the limit.") from None
     except nx.NetworkXError as error:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from html import unescape
 from itertools import product
 
+from explorer_core.formats.graphs.arc_line import ARROW
+from explorer_core.formats.graphs.arc_text import is_setting, read_arc_lines
 from explorer_core.formats.graphs.attributes import (
     AttributedGraph,
     Edge,
@@ -48,7 +51,8 @@ _STATEMENT_END = re.compile(r"[;\n]|%%|\Z")
 
 
 def fits(source: Source) -> bool:
-    return bool(_HEADER.search(source.head) or _WITHOUT_HEADER.search(source.head))
+    has_links = any(mark in source.head for mark in ("--", "==", ".-"))
+    return has_links and bool(_HEADER.search(source.head) or _WITHOUT_HEADER.search(source.head))
 
 
 def _plain(text: str) -> str:
@@ -65,9 +69,8 @@ def _plain(text: str) -> str:
 
 
 class _Parser:
-    def __init__(self, text: str, report: Report) -> None:
-        header = _HEADER.search(text)
-        self.text, self.at, self.report = text, header.end() if header else 0, report
+    def __init__(self, text: str, start: int, report: Report) -> None:
+        self.text, self.at, self.report = text, start, report
         self.graph = AttributedGraph(labels_are_names=True)
         self.groups: set[str] = set()
         self.link_ids: set[str] = set()
@@ -119,8 +122,20 @@ class _Parser:
                 self.report.fault(cause, f"line {line}", "Write an arc as A --> B, or A[New York] --> B.")
 
 
+def _with_settings(draft: GraphDraft, above: str, report: Report) -> GraphDraft:
+    """The draft, with any `gamma: 4` and `bases: A` from the lines above the flowchart."""
+    lines = list(enumerate(above.split("\n"), 1))
+    stated = read_arc_lines([line for line in lines if is_setting(line[1])], report)
+    for number, line in lines:
+        if ARROW.search(line) and not (is_setting(line) or line.lstrip().startswith(("%%", "title:"))):
+            report.fault("this arc stands above the flowchart.", f"line {number}", "Move it, or remove it.")
+    return replace(stated, arcs=draft.arcs, vertices=draft.vertices + stated.vertices)
+
+
 def read(source: Source) -> GraphDraft:
-    parser = _Parser(source.whole, source.report)
+    header = _HEADER.search(source.whole)
+    above, start = header.span() if header else (0, 0)
+    parser = _Parser(source.whole, start, source.report)
     parser.statements()
     graph, not_nodes = parser.graph, parser.groups | parser.link_ids
     for edge in graph.edges:
@@ -129,4 +144,4 @@ def read(source: Source) -> GraphDraft:
                 f"{quoted(end)} is a subgraph.", edge.place, "Draw the arc to one of its nodes."
             )
     graph.nodes = {name: own for name, own in graph.nodes.items() if name not in not_nodes}
-    return draft_from(graph, source.report)
+    return _with_settings(draft_from(graph, source.report), source.whole[:above], source.report)
