@@ -11,7 +11,7 @@ from explorer_core.schedule.nights import night_range
 from explorer_core.schedule.routes import build_routes
 from explorer_core.schedule.swaps import SwapSearch
 from explorer_core.schedule.times import iso_text
-from explorer_core.schedule.trace import ScheduleTrace
+from explorer_core.schedule.trace import Regrouping, ScheduleTrace
 
 
 def make_result(
@@ -21,9 +21,11 @@ def make_result(
     answer: Reason | list[int] | None,
     method: str,
     stages: list[Stage],
+    regroupings: list[Regrouping],
 ) -> Result:
     """`answer` is a reason, a routing as in `timetable`, or None if the time ran out."""
     trace = ScheduleTrace(fleet, [], {}, [], [], {}) if search is None else _trace(schedule, fleet, search)
+    trace.regroupings.extend(regroupings)
     notes, details, routes = [], {}, None
     if schedule.aircraft is None:
         notes.append(

@@ -163,6 +163,13 @@ def find_bottleneck(network: Network, night: int, budget: Budget) -> Bottleneck 
     return found
 
 
+def all_bottlenecks(network: Network, night: int, budget: Budget) -> list[Bottleneck]:
+    """A bottleneck for each group that is short of checks in that run of nights, the smallest first."""
+    flow = _RunFlow(network, night, waits_are_free=False)
+    found = [flow.cut(*stuck) for stuck in _stuck(flow, budget)]
+    return list({tuple(bottleneck.airports): bottleneck for bottleneck in found}.values())
+
+
 def count_unserved(network: Network, night: int, budget: Budget) -> int:
     """How many aircraft, at the least, miss their check in the run of nights that ends with this one."""
     budget.check()
@@ -171,9 +178,14 @@ def count_unserved(network: Network, night: int, budget: Budget) -> int:
 
 
 def _smallest_cut(flow: _RunFlow, budget: Budget) -> Bottleneck | None:
+    return next((flow.cut(*stuck) for stuck in _stuck(flow, budget)), None)
+
+
+def _stuck(flow: _RunFlow, budget: Budget) -> list[tuple[int, list[int]]]:
+    """Send all the aircraft. Returns each one that fails with the nodes that it can get to, fewest first."""
     stuck = []
     for source in flow.sources:
         budget.check()
         if (nodes := flow.send(source)) is not None:
             stuck.append((source, nodes))
-    return flow.cut(*min(stuck, key=lambda found: len(found[1]))) if stuck else None
+    return sorted(stuck, key=lambda found: len(found[1]))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
+from explorer_core.schedule.airline.fleet import fleet_with_rules
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
 
 
@@ -35,6 +36,8 @@ def smallest_fleet(schedule: Schedule) -> tuple[Aircraft, ...]:
 
 def fleet_of(schedule: Schedule) -> tuple[Aircraft, ...]:
     """The given fleet, or else the smallest."""
+    if schedule.rules:
+        return fleet_with_rules(schedule)
     return smallest_fleet(schedule) if schedule.aircraft is None else schedule.aircraft
 
 

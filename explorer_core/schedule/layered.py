@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import heapq
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from explorer_core.budget import Budget
@@ -26,9 +26,9 @@ _Pool = tuple[str, Layer]
 
 
 class _Arc(NamedTuple):
-    """A landing, a check or a wait: `column` aircraft leave the pool `source`, to be in `target` from `ready`.
+    """A landing, a check or a wait: `column` aircraft leave the pool `source`.
 
-    Without a target, they leave the model.
+    They are in `target` from `ready`. Without a target, they leave the model.
     """
 
     column: int
@@ -151,6 +151,12 @@ class LayeredModel:
                         _Arc(waiting, _NO_LANDING, (airport, layer), (airport, later), next_moment)
                     )
             self.program.add_row(terms, 0, 0)
+
+    def departures(self) -> Iterator[tuple[int, int, Layer]]:
+        """Each column that flies a leg, with that leg and the layer that its aircraft comes from."""
+        for arc in self._arcs:
+            if arc.landing != _NO_LANDING and arc.source is not None:
+                yield arc.column, arc.landing, arc.source[1]
 
     def routing(self, values: Sequence[float]) -> list[int]:
         """The routing in a solution, for `Timetable.leg_ids`. An unused landing is followed by `END`."""

@@ -143,12 +143,14 @@ def too_many_due(network: Network, found: Bottleneck) -> Reason:
     room = len(legs) + len(found.starts) + sum(room for _, _, room in waits) + sum(found.unflown.values())
     outcome = "No chain of legs from there leads to such a check."
     if room:
-        outcome = f"At most {room:,} can get such a check{' or do without' * table.open_ends}, since that takes {', or '.join(ways)}."
+        get = "get such a check" + " or do without" * table.open_ends
+        outcome = f"At most {room:,} can {get}, since that takes {', or '.join(ways)}."
     group = _group_text(table, run, found.due, found.airports, found.moment)
     details = {
         **_run_details(table, run, found.moment, table.latest_start(found.night)),
         "moment": iso_text(found.moment),
         "due": found.due,
+        "room": room,
         "waits": [{"airport": airport, "past": iso_text(moment)} for airport, moment, _ in waits],
         "starts": starts,
         **({"unflown": list(found.unflown)} if found.unflown else {}),

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from explorer_core.result import Check, Route
+from explorer_core.schedule.airline.fleet import limits_of
+from explorer_core.schedule.airline.readings import aircraft_of
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
 from explorer_core.schedule.nights import FOREVER, base_windows, night_range
 
@@ -22,7 +25,7 @@ class Stay(NamedTuple):
 class RouteCounters(NamedTuple):
     """`counters[0]` is the counter before the first night, and `counters[k + 1]` the one after night k.
 
-    Nights are positions in `horizon_nights`. An overdue night is one that counts and leaves the counter above γ.
+    Nights are positions in `horizon_nights`. An overdue night counts, and leaves the counter above γ.
     """
 
     aircraft: str
@@ -75,18 +78,27 @@ def build_routes(
 
 def route_counters(schedule: Schedule, routes: Iterable[Route]) -> list[RouteCounters]:
     """Each route's counter on each day, read from its checks. The routes need not be valid."""
-    gamma, windows, night_count = schedule.require_gamma(), base_windows(schedule), len(night_range(schedule))
-    starting = {aircraft.id: aircraft.counter for aircraft in schedule.aircraft or ()}
+    windows, night_count, routes = base_windows(schedule), len(night_range(schedule)), list(routes)
     found = []
-    for route in routes:
+    for route, aircraft in zip(routes, aircraft_of(schedule, routes), strict=True):
+        gamma = limits_of(schedule, aircraft.type).gamma
         checked = {
             night
             for check in route.checks
             for night in windows[check.base].nights_checked(check.start, check.end)
         }
-        counters, counted = [starting.get(route.aircraft, 1)], counted_nights(schedule, route.legs)
+        counters, counted = [aircraft.counter], counted_nights(schedule, route.legs)
         for night in range(night_count):
             counters.append(1 if night in checked else counters[-1] + (night in counted))
         overdue = [night for night in counted if counters[night + 1] > gamma]
         found.append(RouteCounters(route.aircraft, counters, sorted(checked), overdue))
     return found
+
+
+def with_overdue_nights(schedule: Schedule, routes: Sequence[Route]) -> list[Route]:
+    """The same routes, each with the moments of its overdue nights."""
+    nights = night_range(schedule)
+    return [
+        replace(route, overdue_nights=[nights[night] for night in counters.overdue_nights])
+        for route, counters in zip(routes, route_counters(schedule, routes), strict=True)
+    ]

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 from explorer_core.schedule.nights import FOREVER
@@ -84,6 +85,10 @@ class Routing:
         """The nights covered by a route that joins these two, up to a constant for each of them."""
         return (self.before[landing] | self.stay_covers(landing, leg) | self.after[leg]).bit_count()
 
+    def overdue_by_night(self) -> Counter[int]:
+        """How many aircraft are overdue on each night that has any, in order."""
+        return Counter(sorted(night for missed in self.overdue.values() for night in nights_in(missed)))
+
     def overdue_nights(self) -> list[list[int]]:
         """The overdue nights of each aircraft."""
         by_aircraft: list[list[int]] = [[] for _ in self.table.starts]
@@ -93,6 +98,20 @@ class Routing:
                     nights += nights_in(missed)
                 landing = self.following[landing]
         return by_aircraft
+
+    def landings(self) -> list[list[int]]:
+        """The route of each aircraft: its start, then its legs."""
+        routes = [[start] for start in self.table.starts]
+        for route in routes:
+            while (leg := self.following[route[-1]]) != END:
+                route.append(leg)
+        return routes
+
+    def reassign(self, previous: Mapping[int, int]) -> None:
+        """Let each of these legs follow the landing given. Together they must make a routing."""
+        for leg in sorted(previous):
+            if self.previous[leg] != previous[leg]:
+                self.swap(self.previous[leg], previous[leg])
 
     def swap(self, first: int, second: int) -> None:
         """Exchange what follows two landings."""

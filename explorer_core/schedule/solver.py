@@ -1,8 +1,9 @@
-"""Solve a schedule in stages: the flow check, quick proofs, tail swaps, and the exact model."""
+"""Solve a schedule in stages: the flow check, quick proofs, tail swaps, regrouping, and the exact model."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import random
+from collections.abc import Iterator, Sequence
 
 from explorer_core.budget import Budget, OutOfTime
 from explorer_core.errors import InputError
@@ -16,21 +17,24 @@ from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.layered import LayeredModel
 from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.proofs import Prover
+from explorer_core.schedule.regrouping import MOST_LEGS_UNGROUPED, REACHES, Reach, regroup
+from explorer_core.schedule.routing import Routing
+from explorer_core.schedule.trace import Regrouping
 from explorer_core.schedule.swaps import SwapSearch
 from explorer_core.schedule.times import date_text
 from explorer_core.schedule.timetable import Timetable
 
 METHODS = ("auto", "mip")
-STAGES = FLOW_CHECK, QUICK_PROOFS, TAIL_SWAPS, EXACT_MODEL = (
+STAGES = FLOW_CHECK, QUICK_PROOFS, TAIL_SWAPS, REGROUPING, EXACT_MODEL = (
     "Flow check",
     "Quick proofs",
     "Tail swaps",
+    "Regrouping",
     "Exact model",
 )
 
-# Fruitless tries for each overdue landing: before the proofs, before the exact model on a few days,
-# and before the exact model on the whole.
-FIRST_PATIENCE, SECOND_PATIENCE, LAST_PATIENCE = 2, 100, 1000
+# Fruitless tries for each overdue landing: before the proofs, and before regrouping.
+FIRST_PATIENCE, SECOND_PATIENCE = 2, 100
 # The nights added on each side of a run where the swaps are stuck, and how many such runs are tried.
 EXCERPT_MARGINS = (1, 3)
 MOST_EXCERPTS = 5
@@ -40,7 +44,7 @@ def solve_schedule(schedule: Schedule, budget: Budget, method: str = "auto", *, 
     """Route every aircraft, or say why that cannot be done. "mip" gives the whole to the exact model.
 
     `trace` is a `ScheduleTrace`. Without a routing, `details["best_attempt"]` holds the best one found.
-    Without `exact`, "auto" answers "undecided" where it would turn to the exact model.
+    Without `exact`, "auto" answers "undecided" where it would turn to regrouping or the exact model.
     """
     if method not in METHODS:
         raise InputError(f'A schedule is solved by the method "auto" or "mip", not "{method}".')
@@ -51,7 +55,7 @@ def solve_schedule(schedule: Schedule, budget: Budget, method: str = "auto", *, 
         answer = None
         solver.outcomes[solver.stage] = "Stopped by the time limit."
     stages = [Stage(name, solver.outcomes[name]) for name in STAGES if name in solver.outcomes]
-    return make_result(schedule, solver.fleet, solver.search, answer, method, stages)
+    return make_result(schedule, solver.fleet, solver.search, answer, method, stages, solver.regroupings)
 
 
 class _Solver:
@@ -65,6 +69,7 @@ class _Solver:
         self.search: SwapSearch | None = None
         self.stage = FLOW_CHECK
         self.outcomes: dict[str, str] = {}
+        self.regroupings: list[Regrouping] = []
 
     def solve(self, method: str) -> Reason | list[int] | None:
         if reason := self._check_flow():
@@ -77,7 +82,7 @@ class _Solver:
         if reason := self.prover.from_the_fleet():
             self._record_proof(reason)
             return reason
-        return self._in_stages(search) if method == "auto" else self._exactly(search)
+        return self._in_stages(search) if method == "auto" else self._exactly(search.routing)
 
     def _begin(self, stage: str, activity: str) -> None:
         self.stage = stage
@@ -105,8 +110,8 @@ class _Solver:
             self.outcomes[QUICK_PROOFS] = "Not needed: a routing was found at once."
             return search.routing.following
         self._begin(QUICK_PROOFS, "Looking for a quick proof")
-        prover = self.prover
-        reason = prover.stranded() or prover.unreachable_leg() or prover.too_many_due(_stuck_nights(search))
+        prover, stuck = self.prover, search.routing.overdue_by_night()
+        reason = prover.stranded() or prover.unreachable_leg() or prover.too_many_due(stuck)
         self._record_proof(reason)
         if reason:
             return reason
@@ -114,9 +119,33 @@ class _Solver:
             return search.routing.following
         if not self.exact:
             return None
-        if reason := self._refute_excerpts(search):
+        routing = Routing(self.table, search.routing.following)
+        if self._regroup(routing, REACHES[:-1]):
+            return routing.following
+        if reason := self._refute_excerpts(routing):
             return reason
-        return search.routing.following if self._swap(search, LAST_PATIENCE) else self._exactly(search)
+        if self._regroup(routing, REACHES[-1:]):
+            return routing.following
+        return self._exactly(routing)
+
+    def _regroup(self, routing: Routing, reaches: Sequence[Reach]) -> bool:
+        """Returns whether nobody is overdue any more. It gives up at a night that no group mends."""
+        if len(self.table.legs) <= MOST_LEGS_UNGROUPED:
+            return False
+        chance, names = random.Random(len(self.regroupings)), [aircraft.id for aircraft in self.fleet]
+        untried = list(reaches)
+        while routing.overdue and untried:
+            self._begin(REGROUPING, f"Regrouping: {count(routing.overdue_count, 'overdue night')} left")
+            before = self.table.leg_ids(routing.following)
+            group = regroup(routing, min(routing.overdue_by_night()), untried.pop(0), chance, self.budget)
+            after = zip(names, self.table.leg_ids(routing.following), before, strict=True)
+            changed = {name: legs for name, legs, old in after if legs != old}
+            taken = [names[number] for number in group.aircraft]
+            self.regroupings.append(Regrouping(taken, *group[1:], routing.overdue_count, changed))
+            self.outcomes[REGROUPING] = _regrouping_outcome(self.regroupings)
+            if group.mended:
+                untried = list(reaches)
+        return not routing.overdue
 
     def _swap(self, search: SwapSearch, patience: int, most_steps: int = FOREVER) -> bool:
         """Returns whether nobody is overdue any more."""
@@ -141,19 +170,19 @@ class _Solver:
                     tried.append(whole[max(0, night - self.table.gamma + 1 - margin) : night + 1 + margin])
             yield from (nights for nights in tried if nights != whole)
 
-    def _refute_excerpts(self, search: SwapSearch) -> Reason | None:
-        for nights in self._excerpts(_stuck_nights(search)):
+    def _refute_excerpts(self, routing: Routing) -> Reason | None:
+        for nights in self._excerpts(list(routing.overdue_by_night())):
             dates = f"{date_text(self.table.nights[nights[0]])} to {date_text(self.table.nights[nights[-1]])}"
             self._begin(EXACT_MODEL, "Building the exact model")
             model = LayeredModel(self.table.excerpt(nights), self.budget)
             self.budget.report(f"Solving {dates} exactly")
             if is_refuted(model.program, self.budget):
                 self.outcomes[EXACT_MODEL] = f"The days from {dates} alone have no routing."
-                return reasons.exhaustive(search.routing, nights)
+                return reasons.exhaustive(routing, nights)
             self.outcomes[EXACT_MODEL] = "Found no obstacle in the days where the swaps were stuck."
         return None
 
-    def _exactly(self, search: SwapSearch) -> Reason | list[int]:
+    def _exactly(self, routing: Routing) -> Reason | list[int]:
         self._begin(EXACT_MODEL, "Building the exact model")
         model = LayeredModel(self.table, self.budget)
         size = count(model.program.column_count, "variable")
@@ -162,9 +191,14 @@ class _Solver:
         verb = "has no" if following is None else "gave a"
         self.outcomes[EXACT_MODEL] = f"The model of the whole schedule ({size}) {verb} routing."
         if following is None:
-            return reasons.exhaustive(search.routing, range(len(self.table.nights)))
+            return reasons.exhaustive(routing, range(len(self.table.nights)))
         return following
 
 
-def _stuck_nights(search: SwapSearch) -> list[int]:
-    return sorted({night for nights in search.routing.overdue_nights() for night in nights})
+def _regrouping_outcome(regroupings: list[Regrouping]) -> str:
+    sizes = sorted({len(regrouping.aircraft) for regrouping in regroupings})
+    size = f"{sizes[0]} to {sizes[-1]}" if len(sizes) > 1 else sizes[0]
+    return (
+        f"The exact model took {count(len(regroupings), 'group')} of {size} aircraft, over the days around an "
+        f"overdue night. Overdue nights left: {regroupings[-1].overdue_left or 'none'}."
+    )

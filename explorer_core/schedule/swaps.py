@@ -35,9 +35,9 @@ class _Move(NamedTuple):
 class SwapSearch:
     """A seeded local search that can be continued. It remembers the way to its best routing."""
 
-    def __init__(self, table: Timetable) -> None:
+    def __init__(self, table: Timetable, following: Sequence[int] | None = None) -> None:
         self.table = table
-        self.routing = routing = Routing(table)
+        self.routing = routing = Routing(table, following)
         self.first_count = self.best_count = routing.overdue_count
         self.first_overdue = routing.overdue_nights()
         self._moves: list[_Move] = []
@@ -79,6 +79,11 @@ class SwapSearch:
         while len(self._moves) > self.swap_count:
             move = self._moves.pop()
             self.routing.swap(move.first, move.second)
+
+    def start_afresh(self) -> None:
+        """Take the routing as it stands for the best, after something else has changed it."""
+        self._moves.clear()
+        self.swap_count, self.best_count = 0, self.routing.overdue_count
 
     def _next_overdue(self) -> int:
         while True:

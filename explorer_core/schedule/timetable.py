@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -155,6 +155,16 @@ class Timetable:
             arrival >= earliest.get(airport, FOREVER)
             for airport, arrival in zip(self.airport, self.arrival, strict=True)
         ]
+
+    def following_of(self, leg_ids: Iterable[Sequence[str]]) -> list[int]:
+        """The routing in which each aircraft flies these legs: the inverse of `leg_ids`."""
+        position = {leg.id: index for index, leg in enumerate(self.legs)}
+        following = [END] * len(self.airport)
+        for landing, route in zip(self.starts, leg_ids, strict=True):
+            for leg_id in route:
+                following[landing] = position[leg_id]
+                landing = following[landing]
+        return following
 
     def leg_ids(self, following: Sequence[int]) -> list[list[str]]:
         """The legs of each aircraft in a routing."""

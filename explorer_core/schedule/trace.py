@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from explorer_core.result import Route
@@ -27,13 +27,29 @@ class Swap(NamedTuple):
     overdue_left: int
 
 
+class Regrouping(NamedTuple):
+    """The legs of some `aircraft` from `begins` to `ends`, solved exactly: the first was overdue on `night`.
+
+    That took `mended` overdue nights away, and left `overdue_left`. `routes` are the new legs of those that changed.
+    """
+
+    aircraft: list[str]
+    night: int
+    begins: int
+    ends: int
+    mended: int
+    overdue_left: int
+    routes: dict[str, list[str]]
+
+
 @dataclass(frozen=True)
 class ScheduleTrace:
     """Routings are lists of leg ids, in the order of `fleet`; `…_overdue` maps aircraft to nights.
 
     The swaps lead from `first_routing` (first in, first out) to `best_attempt`, which is valid only if
-    `best_overdue` is empty. Both are empty when a leg has no aircraft. When the exact model found the
-    answer, the result's routes differ from `best_attempt`.
+    `best_overdue` is empty. Both are empty when a leg has no aircraft. The `regroupings` go on from there,
+    and list the tries that mended nothing too. When they or the exact model found the answer, the result's
+    routes differ from `best_attempt`.
     """
 
     fleet: tuple[Aircraft, ...]
@@ -42,6 +58,7 @@ class ScheduleTrace:
     swaps: list[Swap]
     best_attempt: list[Route]
     best_overdue: dict[str, list[int]]
+    regroupings: list[Regrouping] = field(default_factory=list)
 
     def routing_after(self, swap_count: int) -> list[list[str]]:
         """The routing after that many swaps, ready for `routes.build_routes`."""
