@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, dropwhile
 from operator import or_
 from typing import NamedTuple
@@ -32,10 +32,14 @@ class _Route(NamedTuple):
     before: list[int]
     after: list[int]
     overdue: int
+    due: int
 
 
 class FerrySearch:
-    """The routes are those of the table's starts, in order. They may leave legs to be `adopt`ed."""
+    """A greedy search over the whole routes of the table's starts, in order. New ferries have the id "".
+
+    The routes may leave legs to be `adopt`ed.
+    """
 
     def __init__(
         self, table: Timetable, times: FerryTimes, routes: Sequence[list[Leg]], budget: Budget
@@ -49,32 +53,39 @@ class FerrySearch:
     def routes(self) -> list[list[Leg]]:
         return [route.legs for route in self._routes]
 
-    def _covers(self, airport: str, arrival: int, departure: int) -> int:
-        window = self.table.windows.get(airport)
-        return self.table.covered_by(window.nights_checked(arrival, departure)) if window else 0
+    def _covers(self, airport: str, arrival: int, departure: int, due: int) -> int:
+        """The nights that a stay covers. `due` is that of the aircraft's start."""
+        table = self.table
+        window = table.windows.get(airport)
+        covers = table.covered_by(window.nights_checked(arrival, departure)) if window else 0
+        if table.open_ends and departure == FOREVER:
+            covers |= table.nights_from(table.night_after(arrival))
+        elif table.open_ends and arrival == -FOREVER:
+            covers |= table.nights_before(table.due_on_leaving(due, airport, departure))
+        return covers
 
     def _route(self, number: int, legs: list[Leg]) -> _Route:
-        table = self.table
+        table, due = self.table, self.table.due[number]
         stays = list(stays_of(table.airport[table.starts[number]], legs))
-        covers = [self._covers(*stay) for stay in stays]
-        before = list(accumulate(covers, or_, initial=table.nights_before(table.due[number])))
+        covers = [self._covers(*stay, due) for stay in stays]
+        before = list(accumulate(covers, or_, initial=table.nights_before(due)))
         after = list(accumulate(reversed(covers[1:]), or_, initial=0))[::-1]
-        return _Route(legs, stays, before, after, self.every_night ^ before[-1])
+        return _Route(legs, stays, before, after, self.every_night ^ before[-1], due)
 
-    def _links(self, begun: Stay, ended: Stay) -> Iterator[_Link]:
+    def _links(self, begun: Stay, ended: Stay, due: int) -> Iterator[_Link]:
         """Ways from the landing that begins one stay to the leg that ends another, or to no leg."""
         times, turn, here, arrival, departure = self.times, self.table.turn, *begun[:2], ended.departure
         is_last, there = departure == FOREVER, ended.airport
         first, last = max(times.first, arrival + turn), min(times.last, departure - turn)
         if is_last or (here == there and arrival + turn <= departure):
-            yield _Link((), self._covers(here, arrival, departure))
+            yield _Link((), self._covers(here, arrival, departure, due))
         if last <= first:
             return
         if here != there and not is_last and (latest := last - times.minutes(here, there)) >= first:
             for moment in (first, latest):
                 ferry = times.leaving(here, there, moment)
-                covers = self._covers(here, arrival, moment) | self._covers(there, ferry.arrival, departure)
-                yield _Link((ferry,), covers)
+                covers = self._covers(here, arrival, moment, due)
+                yield _Link((ferry,), covers | self._covers(there, ferry.arrival, departure, due))
         for base in self.table.windows:
             if base == here or (base == there and not is_last):
                 continue
@@ -82,22 +93,21 @@ class FerrySearch:
             back = FOREVER if is_last else last - times.minutes(base, there)
             if out.arrival > last or out.arrival + turn > back:
                 continue
-            if covers := self._covers(base, out.arrival, back):
+            if covers := self._covers(base, out.arrival, back, due):
                 ferries = (out,) if is_last else (out, times.leaving(base, there, back))
-                yield _Link(ferries, covers | self._covers(here, arrival, first))
+                yield _Link(ferries, covers | self._covers(here, arrival, first, due))
 
     def _missed(self, head: _Route, at: int, tail: _Route, onto: int) -> list[tuple[int, tuple[Leg, ...]]]:
         """For each link from stay `at` of one route to stay `onto` of another: the overdue nights."""
         covered = head.before[at] | tail.after[onto]
         return [
             ((self.every_night ^ (covered | link.covers)).bit_count(), link.ferries)
-            for link in self._links(head.stays[at], tail.stays[onto])
+            for link in self._links(head.stays[at], tail.stays[onto], head.due)
         ]
 
-    def _improve(self, number: int) -> bool:
-        """Make the move around this route's first overdue night that mends most for each ferry."""
+    def _improve(self, number: int, night: int) -> bool:
+        """Make the move around one of this route's overdue nights that mends most for each ferry."""
         table, route = self.table, self._routes[number]
-        night = lowest_night(route.overdue)
         begins, ends = table.run_begins(night) - DAY, table.latest_start(night)
         best_price: tuple[float, int, int] = (float("inf"), 0, 0)
         best: dict[int, list[Leg]] = {}
@@ -131,14 +141,18 @@ class FerrySearch:
             self._routes[changed] = self._route(changed, legs)
         return bool(best)
 
-    def mend(self) -> Iterator[int]:
-        """Yields the number of overdue aircraft, until it is 0 or no move helps."""
+    def mend(self, nights: int = -1, numbers: Collection[int] | None = None) -> Iterator[int]:
+        """Yields the number of overdue aircraft after each move, until no move helps.
+
+        It moves only around the overdue nights in the mask `nights`, of the routes with these `numbers`.
+        """
         improved = True
         while improved:
             improved = False
-            for number in range(len(self._routes)):
+            for number in range(len(self._routes)) if numbers is None else numbers:
                 self.budget.check()
-                if self._routes[number].overdue and self._improve(number):
+                missed = self._routes[number].overdue & nights
+                if missed and self._improve(number, lowest_night(missed)):
                     improved = True
                     yield self.overdue_count
 
@@ -164,7 +178,7 @@ class FerrySearch:
                 for number, route in enumerate(self._routes)
                 for at in _overlapping(route, wanted.departure, wanted.departure)
                 if route.stays[at].departure > wanted.departure
-                for link in self._links(route.stays[at], wanted)
+                for link in self._links(route.stays[at], wanted, route.due)
             ]
             if not offers:
                 return False

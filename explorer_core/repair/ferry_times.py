@@ -41,9 +41,14 @@ class FerryTimes:
         )
 
     def departures(self, airport: str, arrival: int) -> Iterator[int]:
-        """A ferry loses nothing by leaving as soon as its aircraft has turned, or has finished a check."""
+        """A ferry loses nothing by leaving as soon as its aircraft has turned, or has finished a check.
+
+        With open ends, an aircraft that has not flown yet may also gain by waiting for any night to pass.
+        """
         ready = max(self.first, arrival + self.schedule.min_turn)
         yield ready
+        if arrival == -FOREVER and self.schedule.ends == "open":
+            yield from night_range(self.schedule)
         if window := self.windows.get(airport):
             for night in range(window.first_night(arrival), window.night_count):
                 yield max(ready, window.check_start(night, arrival) + window.duration)
