@@ -26,7 +26,7 @@ def find_tour(
 ) -> list[int] | None:
     """From the trails of a decomposition of a connected network to a tour, or None if there is none."""
     budget.report("Joining circuits")
-    trails, circuits = _join(network, trails, gamma, budget)
+    trails, circuits = join_circuits(network, trails, gamma, budget)
     stages.append(
         Stage(
             "Joining circuits", f"Joining them where the counters allow leaves {count(circuits, 'circuit')}."
@@ -43,7 +43,7 @@ def find_tour(
         budget.report(f"Looking for an Euler tour, with {count(cuts, 'connectivity cut')}")
         if (values := model.solve(budget)) is None:
             break
-        trails, circuits = _join(network, [trip.arcs for trip in model.trips(values)], gamma, budget)
+        trails, circuits = join_circuits(network, [trip.arcs for trip in model.trips(values)], gamma, budget)
         if circuits == 1:
             break
         for side in _cut_sides(moves, values):
@@ -112,7 +112,7 @@ class _Groups(dict[T, T]):
         self[self.find(second)] = self.find(first)
 
 
-def _join(
+def join_circuits(
     network: Network, trails: list[list[int]], gamma: int, budget: Budget
 ) -> tuple[list[list[int]], int]:
     """Trails that share a base are in one circuit. A swap between two circuits makes them one."""
@@ -135,6 +135,15 @@ def _join(
             if circuits == 1:
                 break
     return state.trails, circuits
+
+
+def circuits_through_bases(network: Network, trails: list[list[int]]) -> list[list[int]]:
+    """The fewest circuits that these trails make: those that are linked by way of bases are flown as one."""
+    groups = _Groups((network.tails[trail[0]], network.heads[trail[-1]]) for trail in trails)
+    linked: dict[int, list[list[int]]] = defaultdict(list)
+    for trail in trails:
+        linked[groups.find(network.tails[trail[0]])].append(trail)
+    return [_chain(network, each) for each in linked.values()]
 
 
 def _chain(network: Network, trails: list[list[int]]) -> list[int]:

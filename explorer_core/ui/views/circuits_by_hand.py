@@ -9,7 +9,6 @@ from explorer_core.periodic.construction import LARGEST_CONSTRUCTED_GAMMA
 from explorer_core.periodic.walks import classify_routing
 from explorer_core.scenes.periodic.by_hand.route_game import LONGEST_PERIOD, RouteGame
 from explorer_core.scenes.periodic.by_hand.route_scene import route_scene
-from explorer_core.scenes.periodicity.own_walks import title_of
 from explorer_core.ui.exercises import game_on, keep_game
 from explorer_core.ui.jobs import MOST_ARCS_TRIED_IN_PLACE, run_job
 from explorer_core.ui.player import show_scene
@@ -47,7 +46,7 @@ def show_routing_by_hand(page: PeriodicPage, *, any_period: bool = False) -> Non
             result = result_of(plan)
             found = classify_routing(plan.circuits(), plan.period)
             if is_offered("verdict"):
-                st.success(f"**{title_of(found)}** (verified)  \n{plain(found.message)}")
+                st.success(f"**Your routing works** (verified)  \n{plain(found.message)}")
         else:
             is_small = len(instance.arcs) * plan.period <= MOST_ARCS_TRIED_IN_PLACE
             advice = run_job(advise, instance, plan.period, plan.picks, in_place=is_small)

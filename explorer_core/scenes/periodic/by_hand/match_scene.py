@@ -10,7 +10,7 @@ from explorer_core.phrases import count, listing
 from explorer_core.scenes.model import Choice, Colour, Frame, LegendItem, Scene
 from explorer_core.scenes.periodic.by_hand import match_game
 from explorer_core.scenes.periodic.by_hand.match_game import MatchGame
-from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
+from explorer_core.scenes.periodic.digraph import Digraph, arc_key
 from explorer_core.scenes.periodic.flight import flight_scene
 from explorer_core.scenes.periodic.graph_h import (
     COLOUR_OF_SIDE,
@@ -81,6 +81,7 @@ class _Board:
             demand = sharing.demand[t.vertex]
             met = COLOUR_OF_SIDE[t.side] if demand and not sharing.lacks(t) else None
             scene.restyle(t_key(t), badge=f"{sharing.held[t]} of {demand}", colour=met, faint=not demand)
+            scene.restyle(*(join_key(arc, t.side) for arc in sharing.joined[t]), faint=not demand)
         for arc in self.digraph.arcs:
             if arc.id not in self.drawn:
                 scene.restyle(arc_key(arc.id), faint=True)
@@ -88,14 +89,14 @@ class _Board:
                 keys = (arc_key(arc.id), s_key(arc.id), join_key(arc.id, holder.side))
                 scene.restyle(*keys, colour=COLOUR_OF_SIDE[holder.side], bold=True)
         if marks:
-            colour: Colour = "bad" if self.is_proved else "ink"
+            colour: Colour = "bad" if self.is_proved else "warn"
             joins = [join_key(arc, t.side) for t in marks for arc in sharing.joined[t]]
-            scene.restyle(*joins, *(vertex_key(t.vertex) for t in marks), colour=colour, bold=True)
+            scene.restyle(*joins, trail=colour)
             scene.restyle(*map(t_key, marks), colour=colour, filled=True, faint=False)
             for number, arc_id in enumerate(sharing.arcs_joined_to(marks), start=1):
-                scene.restyle(s_key(arc_id), arc_key(arc_id), colour=colour, bold=True)
+                scene.restyle(arc_key(arc_id), trail=colour)
                 scene.restyle(s_key(arc_id), badge=f"arc {number}")
-            scene.legend.append(LegendItem("marked, or joined to a mark", "solid", colour))
+            scene.legend.append(LegendItem("joined to a mark", "trail", colour))
 
     def _matching(self) -> tuple[str, str, list[str]]:
         sharing, game, name = self.sharing, self.game, self.digraph.name

@@ -1,0 +1,1 @@
+"""An infeasible digraph going wrong: an aircraft is overdue, other choices fail, and a count says why."""
