@@ -61,9 +61,7 @@ def test_the_labels_of_a_count_add_up_to_its_claim():
 
 
 def test_the_gains_of_the_weights_add_up_to_the_growth():
-    reason, scene = next(
-        found for seed in range(300) if (found := failure(variation(seed)))[0] and found[0].type == "weights"
-    )
+    reason, scene = failure(variation(122))
     gains = [int(badge.replace("−", "-")) for key, badge in last_badges(scene).items() if key[0] == "a"]
     assert sum(gains) == reason.details["growth"]
 
