@@ -7,7 +7,7 @@ from itertools import pairwise
 import pandas as pd
 
 from explorer_core.phrases import count
-from explorer_core.scenes.schedule.chart import empty_chart, fill_rows, legs_within, within
+from explorer_core.scenes.schedule.chart_frame import empty_chart, fill_rows, within
 from explorer_core.scenes.schedule.chart_model import Bar, Chart, Row, Span
 from explorer_core.scenes.schedule.showing import MARGIN, WHOLE, Part
 from explorer_core.schedule.audit import ChainBreak, TailAudit, audit_tails
@@ -131,8 +131,8 @@ def _row(audit: TailAudit, chart: Chart, windows: dict[str, Windows], airport: s
     gap = Span(audit.gap_start, audit.gap_end, f"{_duration(audit.gap_minutes)} without a chance of a check")
     return Row(
         audit.tail,
-        [Bar.of(leg, airport) for leg in legs_within(chart, audit.legs)],
-        within(chart, stays),
+        "",
+        [Bar.of(leg, airport) for leg in audit.legs if leg.arrival > chart.start and leg.departure < chart.end],
         within(chart, chances),
         lit=within(chart, [gap]),
         breaks=within(chart, map(_break_span, audit.breaks)),

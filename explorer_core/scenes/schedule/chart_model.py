@@ -7,11 +7,15 @@ from typing import Literal
 import msgspec
 
 from explorer_core.schedule.instance import Leg
+from explorer_core.schedule.nights import FOREVER
 
-Symbol = Literal["leg", "ferry", "faint", "check", "night", "counter", "limit", "over", "lit", "break"]
+Symbol = Literal[
+    "leg", "ferry", "faint", "check", "night", "counter", "limit", "over", "uncounted", "lit", "break",
+    "ground", "pin", "planned", "minutes", "cycles", "beyond", "load", "full",
+]  # fmt: skip
 
 
-class Bar(msgspec.Struct, array_like=True):
+class Bar(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
     """A leg."""
 
     start: int
@@ -20,39 +24,65 @@ class Bar(msgspec.Struct, array_like=True):
     destination: str
     name: str
     flight: str = ""
+    type: str = ""
+    pinned: bool = False
     ferry: bool = False
     lit: bool = False
     faint: bool = False
 
     @classmethod
     def of(cls, leg: Leg, airport: str = "", lit: bool = False) -> Bar:
-        """With an `airport`, a leg that does not touch it is faint."""
-        faint = bool(airport) and airport not in (leg.origin, leg.destination) and not lit
-        return cls(
-            leg.departure, leg.arrival, leg.origin, leg.destination, leg.id, leg.flight, leg.ferry, lit, faint
-        )
+        """The leg's bar. With an `airport`, it is faint unless it touches that airport."""
+        name, origin, destination, start, end, flight, _, ferry = leg
+        faint = bool(airport) and airport not in (origin, destination) and not lit
+        return cls(start, end, origin, destination, name, flight, leg.type, bool(leg.pinned), ferry, lit, faint)
 
 
-class Span(msgspec.Struct, array_like=True):
+class Span(msgspec.Struct, array_like=True, gc=False):
+    """A stretch of time, with its airport or with a sentence about it."""
+
     start: int
     end: int
     text: str
 
 
-class Row(msgspec.Struct):
-    """`counters[0]` holds before the chart's first night, and `counters[k + 1]` after its night k.
+class Allowance(msgspec.Struct):
+    """The `limit` between checks, and what is `left` of it before the row's first leg and after each."""
 
-    `stays` are named by their airports. `flag` is a warning under the name.
+    limit: float
+    left: list[float]
+
+
+class Row(msgspec.Struct):
+    """One aircraft, which is `at` an airport before its first leg, if that is known.
+
+    `counters[0]` holds before the chart's first night, and `counters[k + 1]` after its night k. With open
+    ends, only the nights after `counted[0]` and up to `counted[1]` count. `flag` is a warning under the name.
+    A `hidden` row is not drawn, but is part of the totals.
     """
 
     name: str
+    at: str
     legs: list[Bar]
-    stays: list[Span]
     checks: list[Span]
     counters: list[int] = []
+    gamma: int | None = None
+    counted: tuple[int, int] | None = None
+    type: str = ""
+    minutes: Allowance | None = None
+    cycles: Allowance | None = None
+    planned: list[Span] = []
     lit: list[Span] = []
     breaks: list[Span] = []
     flag: str = ""
+    hidden: bool = False
+
+    @property
+    def stays(self) -> list[Span]:
+        """The time on the ground before each leg, and after the last."""
+        landings = [(-FOREVER, self.at), *((bar.end, bar.destination) for bar in self.legs)]
+        departures = [*(bar.start for bar in self.legs), FOREVER]
+        return [Span(lands, leaves, at) for (lands, at), leaves in zip(landings, departures, strict=True) if at]
 
 
 class Ground(msgspec.Struct):
@@ -63,8 +93,37 @@ class Ground(msgspec.Struct):
     steps: list[tuple[int, int]]
 
 
+class Load(msgspec.Struct):
+    """The `checks` that a base makes for each of the chart's nights, against its `capacity`."""
+
+    base: str
+    capacity: int
+    checks: list[int]
+
+
+class Window(msgspec.Struct):
+    """A base's window for the chart's first night. It checks only its `types`, unless that is None."""
+
+    opens: int
+    closes: int
+    duration: int
+    types: tuple[str, ...] | None
+
+
+class Terms(msgspec.Struct):
+    """What the browser needs to move legs and count again. `turns` are by type and then by airport."""
+
+    windows: dict[str, Window]
+    turns: dict[str, dict[str, int]]
+    checks_are_chosen: bool
+    fleet_is_given: bool
+
+
 class Chart(msgspec.Struct):
-    """It runs from `start` to `end`, and opens on `focus`. `lit` is marked on the axis and the grounds."""
+    """A chart that runs from `start` to `end`, and opens on `focus`. `lit` is marked on the axis.
+
+    With `terms` it can be edited, and then holds every route and every night whole, whatever is in view.
+    """
 
     title: str
     start: int
@@ -76,9 +135,11 @@ class Chart(msgspec.Struct):
     clock: str = ""
     gamma: int | None = None
     grounds: list[Ground] = []
+    loads: list[Load] = []
     lit: Span | None = None
     warning: str = ""
     note: str = ""
+    terms: Terms | None = None
 
     def to_json(self) -> str:
         return msgspec.json.encode(self).decode()

@@ -9,7 +9,7 @@ from datetime import datetime
 
 from explorer_core.diagnosis import Trouble
 from explorer_core.phrases import count, listing
-from explorer_core.result import Reason, Route
+from explorer_core.result import Reason, Result, Route
 from explorer_core.scenes.schedule.chart_model import Span
 from explorer_core.scenes.schedule.showing import Part
 from explorer_core.schedule.instance import Schedule
@@ -27,7 +27,8 @@ class Lighting:
     """The `span` on the axis, the `legs`, and the `stays` of each aircraft that are lit.
 
     `key` names them in the legend, and `note` in a sentence. The aircraft on the ground are counted at each
-    group of airports in `grounds`: with `ready_only`, only once they have turned.
+    group of airports in `grounds`: with `ready_only`, only once they have turned. A picture opens
+    `lead_in` minutes before the span.
     """
 
     key: str = ""
@@ -37,6 +38,7 @@ class Lighting:
     stays: dict[str, list[Span]] = field(default_factory=dict)
     grounds: Sequence[Sequence[str]] = ()
     ready_only: bool = False
+    lead_in: int = DAY
 
 
 def part_around(schedule: Schedule, trouble: Trouble) -> Part:
@@ -49,7 +51,18 @@ def part_around(schedule: Schedule, trouble: Trouble) -> Part:
     return Part(days, tuple(trouble.aircraft))
 
 
-def trouble_lighting(schedule: Schedule, routes: Sequence[Route], trouble: Trouble) -> Lighting:
+def lighting_of(
+    schedule: Schedule, routes: Sequence[Route], result: Result | None, trouble: Trouble | None
+) -> Lighting:
+    """The lighting of the `trouble`, or else of the result's reason, or else none."""
+    if trouble is not None:
+        return _trouble_lighting(schedule, routes, trouble)
+    if result is not None and result.reason is not None:
+        return _reason_lighting(schedule, routes, result.reason)
+    return Lighting()
+
+
+def _trouble_lighting(schedule: Schedule, routes: Sequence[Route], trouble: Trouble) -> Lighting:
     span = None
     if trouble.start is not None and trouble.end is not None:
         span = Span(trouble.start - AROUND_A_NIGHT, trouble.end + AROUND_A_NIGHT, trouble.message)
@@ -72,10 +85,11 @@ def trouble_lighting(schedule: Schedule, routes: Sequence[Route], trouble: Troub
         stays,
         [trouble.vertices] if trouble.vertices else [],
         trouble.reason is not None and trouble.reason.type == "no-aircraft",
+        (schedule.gamma or 1) * DAY,
     )
 
 
-def reason_lighting(schedule: Schedule, routes: Sequence[Route], reason: Reason) -> Lighting:
+def _reason_lighting(schedule: Schedule, routes: Sequence[Route], reason: Reason) -> Lighting:
     details, span, stays = reason.details, None, {}
     if "from" in details and "to" in details:
         span = Span(_minutes(details["from"]), _minutes(details["to"]), reason.message)

@@ -7,19 +7,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 from heapq import heappop, heappush
+from operator import itemgetter
 from typing import NamedTuple
 
 from explorer_core.phrases import count
 from explorer_core.result import Result, Route
-from explorer_core.schedule.fleet import fleet_of
+from explorer_core.schedule.airline.fleet import fleet_with_rules, turn_of
 from explorer_core.schedule.instance import Aircraft, Schedule
 from explorer_core.schedule.nights import FOREVER, night_range, window_of_night
 from explorer_core.schedule.routes import RouteCounters, build_routes, route_counters
-from explorer_core.schedule.times import DAY, to_datetime, to_minutes
+from explorer_core.schedule.times import DAY, day_text, to_datetime, to_minutes
 from explorer_core.schedule.trace import ScheduleTrace
 
 # Shown before the first night and after the last, for their checks and counters.
 MARGIN = 6 * 60
+# The method of a routing that the user has edited.
+BY_HAND = "by hand"
 
 
 class Part(NamedTuple):
@@ -35,42 +38,43 @@ WHOLE = Part()
 
 @dataclass(frozen=True)
 class Showing:
-    """`label` says what the routes are. The `missing` aircraft stand in for those that the fleet lacks."""
+    """Routes to show, with a `label` on what they are. `missing` aircraft stand in for those lacking."""
 
     routes: list[Route]
     valid: bool
     label: str
     missing: tuple[str, ...] = ()
+    by_hand: bool = False
 
 
 def showing(schedule: Schedule, result: Result | None) -> Showing:
-    """The answer's routes, else the best attempt, else first in, first out."""
+    """The routes of an answer or a diagnosis, else the best attempt, else first in, first out."""
     if result is not None and result.routes is not None:
-        if result.status == "feasible":
-            return Showing(result.routes, True, "")
-        nights = count(sum(len(route.overdue_nights) for route in result.routes), "overdue night")
-        return Showing(result.routes, False, f"Not valid: this routing has {nights}.")
+        valid, by_hand = result.status == "feasible", result.method == BY_HAND
+        nights = sum(len(route.overdue_nights) for route in result.routes)
+        fault = f"has {count(nights, 'overdue night')}" if nights else "breaks a rule"
+        label = "Edited by hand. " * by_hand + f"Not valid: this routing {fault}." * (not valid)
+        return Showing(result.routes, valid, label.strip(), by_hand=by_hand)
     trace = trace_of(result)
     if trace is not None and trace.best_attempt:
-        overdue = count(len(trace.best_overdue), "aircraft")
-        return Showing(trace.best_attempt, False, f"Not valid: the best attempt leaves {overdue} overdue.")
+        overdue = len(trace.best_overdue)
+        fault = f"leaves {count(overdue, 'aircraft')} overdue" if overdue else "breaks a rule"
+        return Showing(trace.best_attempt, False, f"Not valid: the best attempt {fault}.")
     routes, missing = _first_in_first_out(schedule)
     if missing:
         label = f"Not valid: the fleet is {count(len(missing), 'aircraft')} short."
-    elif result is None:
-        label = "Not solved: the legs are chained first in, first out, with no regard to maintenance."
     else:
-        label = "Not valid: the legs are chained first in, first out, with no regard to maintenance."
+        state = "Not solved" if result is None else "Not valid"
+        label = f"{state}: the legs are chained first in, first out, with no regard to maintenance."
     return Showing(routes, False, label, missing)
+
+
+def aircraft_shown(schedule: Schedule, result: Result | None) -> list[str]:
+    return [route.aircraft for route in showing(schedule, result).routes]
 
 
 def trace_of(result: Result | None) -> ScheduleTrace | None:
     return result.trace if result is not None and isinstance(result.trace, ScheduleTrace) else None
-
-
-def counters_of(schedule: Schedule, routes: Sequence[Route]) -> list[RouteCounters]:
-    """Nobody is overdue until γ is chosen."""
-    return route_counters(_completed(schedule), routes)
 
 
 def horizon(schedule: Schedule) -> tuple[int, int]:
@@ -99,40 +103,28 @@ def period(schedule: Schedule, part: Part, most_days: int) -> tuple[int, int]:
     return start, min(end, start + most_days * DAY + 2 * MARGIN)
 
 
-def day_name(moment: int) -> str:
-    """
-    >>> day_name(DAY + 185)
-    'Fri 2 Jan'
-    """
-    day = to_datetime(moment)
-    return f"{day:%a} {day.day} {day:%b}"
-
-
 def night_name(night: int) -> str:
-    """A night is named after the day that it ends.
+    """The name of a night, which is that of the day that it ends.
 
     >>> night_name(DAY + 180)
     'Thu 1 Jan'
     """
-    return day_name(night - DAY // 2)
-
-
-def _completed(schedule: Schedule) -> Schedule:
-    if schedule.gamma is not None and schedule.bases is not None:
-        return schedule
-    return replace(schedule, gamma=schedule.gamma or FOREVER, bases=schedule.bases or ())
+    return day_text(night - DAY // 2)
 
 
 def _first_in_first_out(schedule: Schedule) -> tuple[list[Route], tuple[str, ...]]:
-    """Unlike the solver's, this goes on where the fleet runs short: that leg starts a route of its own."""
-    fleet = list(fleet_of(schedule))
+    """Routes that go on where the fleet runs short, unlike the solver's, and the aircraft made up for that."""
+    fleet = list(fleet_with_rules(schedule))
     given, names = len(fleet), {aircraft.id for aircraft in fleet}
     flown: list[list[str]] = [[] for _ in fleet]
-    waiting: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
+    waiting: defaultdict[str, defaultdict[str, list[tuple[int, int]]]] = defaultdict(lambda: defaultdict(list))
     for number, aircraft in enumerate(fleet):
-        waiting[aircraft.at].append((-FOREVER, number))
+        waiting[aircraft.at][aircraft.type].append((-FOREVER, number))
     for leg in sorted(schedule.legs, key=lambda leg: leg.departure):
-        queue = waiting[leg.origin]
+        by_type = waiting[leg.origin]
+        queue = by_type[leg.type]
+        if not leg.type and schedule.aircraft is not None:
+            queue = min(filter(None, by_type.values()), key=itemgetter(0), default=queue)
         if queue and queue[0][0] <= leg.departure:
             _, number = heappop(queue)
         else:
@@ -140,8 +132,10 @@ def _first_in_first_out(schedule: Schedule) -> tuple[list[Route], tuple[str, ...
             name = f"missing {number - given + 1}"
             while name in names:
                 name += "′"
-            fleet.append(Aircraft(name, leg.origin))
+            fleet.append(Aircraft(name, leg.origin, type=leg.type))
             flown.append([])
         flown[number].append(leg.id)
-        heappush(waiting[leg.destination], (leg.arrival + schedule.min_turn, number))
-    return build_routes(_completed(schedule), fleet, flown), tuple(aircraft.id for aircraft in fleet[given:])
+        own = fleet[number].type
+        heappush(waiting[leg.destination][own], (leg.arrival + turn_of(schedule, own, leg.destination), number))
+    routes = build_routes(schedule if schedule.bases is not None else replace(schedule, bases=()), fleet, flown)
+    return routes, tuple(aircraft.id for aircraft in fleet[given:])

@@ -12,12 +12,12 @@ from collections.abc import Sequence
 from explorer_core.phrases import count, listing
 from explorer_core.result import Result
 from explorer_core.scenes.model import Caption, Edge, Frame, LabelSide, LegendItem, Look, Node, Panel, Scene
-from explorer_core.scenes.schedule.showing import day_name, night_name, trace_of
+from explorer_core.scenes.schedule.showing import night_name, trace_of
 from explorer_core.scenes.schedule.swap_list import first_overdue_nights
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.nights import night_range
 from explorer_core.schedule.routes import RouteCounters, build_routes, route_counters
-from explorer_core.schedule.times import clock_text
+from explorer_core.schedule.times import spoken_text
 from explorer_core.schedule.trace import ScheduleTrace
 
 PSEUDOCODE = [
@@ -221,7 +221,7 @@ class _Braid:
         self._fade_all_but(*pair)
         meeting = (
             f"{swap.first} is overdue on the night after {night_name(self.moments[swap.night])}. "
-            f"On {day_name(swap.moment)} at {clock_text(swap.moment)} it is on the ground at {swap.airport} "
+            f"On {spoken_text(swap.moment)} it is on the ground at {swap.airport} "
             f"with {swap.second}, and each could fly the other's next leg."
         )
         lit = [*self._overdue_boxes(swap.first), *self._lines_at(crossing, pair)]

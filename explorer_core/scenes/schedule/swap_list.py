@@ -6,15 +6,14 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from explorer_core.scenes.figures import MARGIN, SERIES
-from explorer_core.scenes.schedule.showing import day_name
-from explorer_core.schedule.times import to_datetime
+from explorer_core.schedule.times import day_text, to_datetime
 from explorer_core.schedule.trace import ScheduleTrace, Swap
 
 MOST_MARKERS = 40
 
 
 def swap_text(swap: Swap) -> str:
-    return f"{swap.first} and {swap.second} at {swap.airport}, {day_name(swap.moment)}"
+    return f"{swap.first} and {swap.second} at {swap.airport}, {day_text(swap.moment)}"
 
 
 def swap_table(trace: ScheduleTrace) -> pd.DataFrame:

@@ -1,52 +1,145 @@
-"""The Gantt chart, and the row of filters above it."""
+"""The Gantt chart, the user's edits on it, and the row of filters above it."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
 
+import msgspec
 import streamlit as st
+from cachetools import LRUCache
 
+from explorer_core.diagnosis import Trouble
+from explorer_core.errors import InputError
+from explorer_core.result import Result
+from explorer_core.scenes.schedule import plans
+from explorer_core.scenes.schedule.by_hand import Edits, Recount, recount
+from explorer_core.scenes.schedule.chart import routing_chart
 from explorer_core.scenes.schedule.chart_model import Chart
-from explorer_core.scenes.schedule.showing import Part, date_limits
-from explorer_core.schedule.instance import Schedule
+from explorer_core.scenes.schedule.showing import WHOLE, Part, date_limits, showing
+from explorer_core.schedule.instance import Planned, Schedule
+from explorer_core.ui import memory, workspace
 from explorer_core.ui.components import mount
+from explorer_core.ui.player import start_from_link
+from explorer_core.ui.text import plain
+from explorer_core.ui.views.schedule_exchange import routes_section
 
 # What the navigation bar, the heading and the filters leave of the window.
-UNDER_FILTERS = "max(460px, calc(100vh - 168px))"
+UNDER_FILTERS = "max(460px, calc(100vh - 168px - var(--lesson-bar, 0px)))"
+MOST_EDITED_ROUTINGS = 4
+
+
+@dataclass(frozen=True)
+class _Edited:
+    """The `edits` to an `original`, which is kept so that a better answer does not sweep them away."""
+
+    original: Result
+    edits: Edits
+    recount: Recount
 
 
 def show_gantt(chart: Chart, key: str, height: str = UNDER_FILTERS) -> None:
-    mount("gantt/gantt.js", ["gantt/gantt.css"], {"chart": chart.to_json(), "height": height}, key=key)
+    _mount({"chart": chart.to_json(), "height": height}, key, {})
+
+
+def editable_chart(
+    schedule: Schedule,
+    result: Result | None,
+    part: Part = WHOLE,
+    trouble: Trouble | None = None,
+    *,
+    key: str,
+    height: str = UNDER_FILTERS,
+    takes_plans: bool = False,
+    lists_routes: bool = False,
+) -> None:
+    """The chart of a result, on which legs can be moved. Edited routes are verified, and offered under it.
+
+    With `lists_routes`, unedited routes are offered too. With `takes_plans`, a click sets pins and planned
+    ground time in the workspace's current instance, which `schedule` must be.
+    """
+    slot = _slot(schedule, key)
+    if edited := _edited_routings().get(slot):
+        result = edited.original
+    chart = memory.remembered(_chart_json, schedule, result, part, trouble)
+    payload = {"chart": chart, "height": height, "routing": slot, "takes_plans": takes_plans}
+    st.fragment(_chart_and_routes)(schedule, result, payload, key, lists_routes)
+
+
+def edited_result(schedule: Schedule, key: str) -> Result | None:
+    """The routing as the user has edited it on the chart with this key, if they have."""
+    routings = _edited_routings()
+    edited = routings.get(_slot(schedule, key)) if routings else None
+    return edited.recount.result if edited else None
+
+
+def _slot(schedule: Schedule, key: str) -> str:
+    return f"{key}-{memory.problem_fingerprint(schedule)}"
+
+
+def _edited_routings() -> LRUCache[str, _Edited]:
+    routings: LRUCache[str, _Edited] = st.session_state.setdefault("by_hand", LRUCache(MOST_EDITED_ROUTINGS))
+    return routings
+
+
+def _chart_json(schedule: Schedule, result: Result | None, part: Part, trouble: Trouble | None) -> str:
+    return routing_chart(schedule, result, part, trouble, editable=True).to_json()
+
+
+def _chart_and_routes(
+    schedule: Schedule, result: Result | None, payload: dict[str, Any], key: str, lists_routes: bool
+) -> None:
+    """A move runs only this again, and not the whole page."""
+    routings, slot = _edited_routings(), payload["routing"]
+
+    def take(report: dict[str, Any]) -> None:
+        if result is not None and report.get("routing") == slot:
+            edits = msgspec.convert(report, Edits)
+            routings.pop(slot, None)
+            if edits.moves:
+                routings[slot] = _Edited(result, edits, recount(schedule, result, edits))
+
+    def pin(asked: dict[str, str]) -> None:
+        _revise(lambda: plans.with_pin(schedule, asked["leg"], asked["aircraft"]))
+
+    def plan(asked: dict[str, Any]) -> None:
+        planned = Planned(asked["aircraft"], asked["at"], asked["start"], asked["end"])
+        _revise(lambda: (plans.without_planned if asked["remove"] else plans.with_planned)(schedule, planned))
+
+    if st.session_state.pop("plans_changed", False):
+        st.rerun()
+    if fault := st.session_state.pop("plans_fault", None):
+        st.error(plain(f"Not changed. {fault}"))
+    if edited := routings.get(slot):
+        payload = payload | {"moves": msgspec.to_builtins(edited.edits.moves), "verdict": edited.recount.verdict}
+    _mount(payload, key, {"edit": take, "pin": pin, "plan": plan})
+    offered = edited.recount.result if edited else result if lists_routes else None
+    if offered is not None:
+        routes_section(schedule, offered, showing(schedule, offered))
+
+
+def _revise(changed: Callable[[], Schedule]) -> None:
+    try:
+        workspace.revise(changed())
+        st.session_state["plans_changed"] = True
+    except InputError as error:
+        st.session_state["plans_fault"] = str(error)
+
+
+def _mount(payload: dict[str, Any], key: str, handlers: dict[str, Callable[[Any], None]]) -> None:
+    payload = payload | {"present": bool(start_from_link(payload["chart"]).get("present"))}
+    mount("gantt/component.js", ["gantt/gantt.css"], payload, key=key, handlers=handlers)
 
 
 def filters(schedule: Schedule, aircraft: Sequence[str]) -> Part:
+    """The part of the schedule that the user has chosen. The three fields stay in one row on a phone too."""
     first, last = date_limits(schedule)
-    dates_column, aircraft_column, airport_column = st.columns([1, 1.6, 1], gap="xsmall")
-    dates = dates_column.date_input(
-        "Dates",
-        value=[],
-        min_value=first,
-        max_value=last,
-        format="YYYY-MM-DD",
-        label_visibility="collapsed",
-        key="dates",
-        bind="query-params",
-    )
-    chosen = aircraft_column.multiselect(
-        "Aircraft",
-        aircraft,
-        placeholder="All aircraft",
-        label_visibility="collapsed",
-        key="aircraft",
-        bind="query-params",
-    )
-    airport = airport_column.selectbox(
-        "Airport",
-        schedule.airports,
-        index=None,
-        placeholder="All airports",
-        label_visibility="collapsed",
-        key="airport",
-        bind="query-params",
-    )
+    shared: dict[str, Any] = {"label_visibility": "collapsed", "bind": "query-params"}
+    with st.container(horizontal=True, wrap=False, gap="xsmall", key="filters"):
+        dates = st.date_input("Dates", [], first, last, format="YYYY-MM-DD", key="dates", **shared)
+        chosen = st.multiselect("Aircraft", aircraft, placeholder="All aircraft", key="aircraft", **shared)
+        airport = st.selectbox(
+            "Airport", schedule.airports, index=None, placeholder="All airports", key="airport", **shared
+        )
     return Part(tuple(dates), tuple(chosen), airport or "")

@@ -5,12 +5,27 @@ import { textOn } from "../theme.js";
 
 /**
  * @typedef {{surface: import("../drawing/surfaces.js").Surface, theme: import("../theme.js").Theme}} Pen
+ * @typedef {"leg" | "ferry" | "faint" | "lit"} LegLook
  * @typedef {{left: number, right: number, top: number, bottom: number}} Box
  */
 
 /** @param {Box} box */
 export function outline({ left, right, top, bottom }) {
   return `M${left} ${top}H${right}V${bottom}H${left}Z`;
+}
+
+/** @type {Map<string, number>} */
+const widths = new Map();
+document.fonts.addEventListener("loadingdone", () => widths.clear());
+
+/**
+ * The width of a text, measured once: a chart writes the same few names hundreds of times in each frame.
+ * @param {string} text
+ * @param {number} size
+ */
+export function widthOf(text, size) {
+  if (!widths.has(text)) widths.set(text, textWidth(text, 100) / 100);
+  return (widths.get(text) ?? 0) * size;
 }
 
 /**
@@ -24,7 +39,7 @@ export function writeWithin({ surface }, texts, { left, right, top, bottom }, st
   if (right - left < 9) return false;
   const room = right - left - 3;
   // Measuring is slow, and most texts are far too long for their boxes.
-  const text = texts.find((each) => each.length * style.size * 0.4 <= room && textWidth(each, style.size) <= room);
+  const text = texts.find((each) => each.length * style.size * 0.4 <= room && widthOf(each, style.size) <= room);
   if (text) surface.text(text, { x: (left + right) / 2, y: (top + bottom) / 2 }, style);
   return Boolean(text);
 }
@@ -35,18 +50,94 @@ export function letterSize({ top, bottom }) {
 }
 
 /**
+ * Legs of one look are one path, which keeps a month's thousands quick.
+ * @param {Pen} pen
+ * @param {Box[]} boxes
+ * @param {LegLook} look
+ */
+export function drawLegs({ surface, theme }, boxes, look) {
+  if (!boxes.length) return;
+  const { accent, paper, ink, glow } = theme.roles;
+  const shape = boxes.map(outline).join("");
+  if (look === "lit") {
+    surface.path(shape, { stroke: glow, width: 11 });
+    surface.path(shape, { stroke: ink, width: 3 });
+  }
+  if (look === "ferry") surface.path(shape, { fill: paper, stroke: accent, dash: [3, 2] });
+  else surface.path(shape, { fill: accent, alpha: look === "faint" ? 0.25 : 1 });
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Box} leg
+ */
+export function drawPin({ surface, theme }, { left, right, top }) {
+  const { ink, paper } = theme.roles;
+  const x = Math.min(left + 4, (left + right) / 2);
+  const pin = `M${x} ${top + 5}l-3.2 -7a3.6 3.6 0 1 1 6.4 0Z`;
+  surface.path(pin, { stroke: paper, width: 2.5 });
+  surface.path(pin, { fill: ink });
+}
+
+/**
  * @param {Pen} pen
  * @param {Box} box
- * @param {{texts?: string[], ferry?: boolean, lit?: boolean, faint?: boolean}} leg
  */
-export function drawLeg(pen, box, { texts = [], ferry = false, lit = false, faint = false }) {
-  const { accent, paper, ink, glow } = pen.theme.roles;
-  const [shape, alpha] = [outline(box), faint ? 0.25 : 1];
-  if (lit) pen.surface.path(shape, { stroke: glow, width: 11 });
-  if (lit) pen.surface.path(shape, { stroke: ink, width: 3 });
-  pen.surface.path(shape, ferry ? { fill: paper, stroke: accent, dash: [3, 2], alpha } : { fill: accent, alpha });
-  const fill = ferry || faint ? ink : textOn(accent);
-  writeWithin(pen, texts, box, { size: letterSize(box), fill, bold: true });
+export function drawPlanned({ surface, theme }, box) {
+  const colour = theme.series[3];
+  surface.path(outline(box), { fill: colour, alpha: 0.3 });
+  surface.path(outline(box), { stroke: colour, width: 2 });
+}
+
+/**
+ * Hatches the time in which an aircraft's nights do not count.
+ * @param {Pen} pen
+ * @param {Box} box
+ */
+export function drawUncounted({ surface, theme }, { left, right, top, bottom }) {
+  const height = bottom - top;
+  let strokes = "";
+  for (let x = left - height; x < right; x += 9) {
+    const [from, to] = [Math.max(x, left), Math.min(x + height, right)];
+    strokes += `M${from} ${bottom - (from - x)}L${to} ${bottom - (to - x)}`;
+  }
+  surface.path(strokes, { stroke: theme.roles.muted, alpha: 0.4 });
+}
+
+/**
+ * @param {import("../theme.js").Theme} theme
+ * @param {"minutes" | "cycles"} what
+ */
+export function gaugeColour(theme, what) {
+  return theme.series[what === "minutes" ? 6 : 7];
+}
+
+/**
+ * A base's checks for one night, as a share of its capacity.
+ * @param {Pen} pen
+ * @param {Box} box
+ * @param {number} checks
+ * @param {number} capacity
+ */
+export function drawLoad({ surface, theme }, box, checks, capacity) {
+  const { good, bad, rule, ink } = theme.roles;
+  const right = box.left + (box.right - box.left) * Math.min(1, checks / (capacity || 1));
+  surface.path(outline({ ...box, right }), { fill: checks > capacity ? bad : good, alpha: 0.35 });
+  surface.path(
+    outline(box),
+    checks < capacity ? { stroke: rule } : { stroke: checks > capacity ? bad : ink, width: 1.5 },
+  );
+}
+
+/**
+ * Frames legs that are in hand, or with dashes those that would come back for them.
+ * @param {Pen} pen
+ * @param {Box} box
+ * @param {boolean} dashed
+ */
+export function drawFrame({ surface, theme }, { left, right, top, bottom }, dashed) {
+  const shape = outline({ left: left - 2, right: right + 2, top: top - 2, bottom: bottom + 2 });
+  surface.path(shape, { stroke: theme.roles.ink, width: dashed ? 1.5 : 2.5, dash: dashed ? [4, 4] : [] });
 }
 
 /**
@@ -109,6 +200,11 @@ export function drawBreak({ surface, theme }, { left, right, top, bottom }) {
   surface.path(cross, { stroke, width: 2.5 });
 }
 
+/** @param {import("../theme.js").Theme} theme */
+export function groundStyle(theme) {
+  return { fill: theme.roles.rule, stroke: theme.roles.soft };
+}
+
 /**
  * @param {Pen} pen
  * @param {string} symbol
@@ -122,5 +218,14 @@ export function drawSymbol(pen, symbol, gamma) {
   else if (symbol === "night") drawNight(pen, 18, 2, 22);
   else if (symbol === "lit") drawLit(pen, box);
   else if (symbol === "break") drawBreak(pen, box);
-  else drawLeg(pen, box, { ferry: symbol === "ferry", faint: symbol === "faint" });
+  else if (symbol === "planned") drawPlanned(pen, box);
+  else if (symbol === "uncounted") drawUncounted(pen, box);
+  else if (symbol === "load" || symbol === "full") drawLoad(pen, box, symbol === "full" ? 2 : 1, 2);
+  else if (symbol === "ground") pen.surface.path("M3 19V12H10V5H17V12H24V19Z", groundStyle(pen.theme));
+  else if (symbol === "minutes" || symbol === "cycles")
+    pen.surface.path("M3 19V5H8L24 16V19Z", { fill: gaugeColour(pen.theme, symbol), alpha: 0.45 });
+  else if (symbol === "beyond")
+    pen.surface.path(outline({ ...box, top: 10, bottom: 16 }), { fill: pen.theme.roles.bad });
+  else drawLegs(pen, [box], symbol === "ferry" || symbol === "faint" ? symbol : "leg");
+  if (symbol === "pin") drawPin(pen, { ...box, top: 9 });
 }

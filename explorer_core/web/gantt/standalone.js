@@ -1,5 +1,5 @@
 // Starts every chart of an exported page.
-import { create } from "./gantt.js";
+import { create } from "./component.js";
 
 for (const data of document.querySelectorAll("script[data-chart]"))
-  create(/** @type {any} */ (data.parentElement)).update({ chart: data.textContent ?? "", height: "min(560px, 90vh)" });
+  create(data.parentElement ?? document.body).update({ chart: data.textContent ?? "", height: "min(560px, 90vh)" });

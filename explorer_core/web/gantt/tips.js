@@ -1,39 +1,61 @@
 // What is under the pointer, in words.
-import { AXIS_HEIGHT, momentText } from "./layout.js";
+import { count, DAY, dayText, momentText } from "./calendar.js";
+import { counts, isOverdue, staysOf } from "./counting.js";
+import { leftText } from "./gauges.js";
+import { HEADING_HEIGHT } from "./layout.js";
+
+/** @typedef {import("./layout.js").Layout} Layout */
 
 /** @param {import("./chart-types.js").Bar} leg */
-function legText([, , origin, destination, name, flight, ferry]) {
-  return `${ferry ? "Ferry" : "Leg"} ${name}${flight && ` (${flight})`}: ${origin} → ${destination}`;
+export function legText([, , origin, destination, name, flight, , pinned, ferry]) {
+  const number = flight ? ` (${flight})` : "";
+  return `${ferry ? "Ferry" : "Leg"} ${name}${number}: ${origin} → ${destination}${pinned ? ", pinned" : ""}`;
+}
+
+/** @param {[number, number, ...unknown[]]} span */
+function times([start, end]) {
+  return `${momentText(start)} to ${momentText(end)}`;
 }
 
 /**
- * @param {import("./layout.js").Layout} layout
+ * @param {Layout} layout
  * @param {number} x
  * @param {number} y
  */
 export function tipAt(layout, x, y) {
-  const { chart } = layout;
+  if (y >= layout.bottom) return x < layout.left ? "" : stripTip(layout, layout.momentAt(x), y - layout.bottom);
+  const row = layout.rowUnder(y);
+  if (!row || x < layout.left) return [row?.name, row?.type].filter(Boolean).join(", ");
+  const { nights } = layout.chart;
   const moment = layout.momentAt(x);
-  if (y >= layout.bottom) {
-    const ground = chart.grounds[Math.floor((y - layout.bottom) / layout.groundHeight)];
-    const step = ground?.steps.findLast(([from]) => from <= moment) ?? ground?.steps[0];
-    return step && x >= layout.left ? `${momentText(moment)}\n${step[1]} aircraft at ${ground.airport}` : "";
-  }
-  const row = y < AXIS_HEIGHT ? undefined : chart.rows[layout.rowAt(y)];
-  if (!row || x < layout.left) return row?.name ?? "";
-  const slack = 2 / layout.scale;
-  /** @type {<Item extends [number, number, ...unknown[]]>(items: Item[]) => Item | undefined} */
-  const under = (items) =>
-    items.find(([start, end]) => start <= moment && moment <= end) ??
-    items.find(([start, end]) => start - slack <= moment && moment <= end + slack);
-  const times = (/** @type {[number, number, ...unknown[]]} */ [start, end]) =>
-    `${momentText(start)} to ${momentText(end)}`;
-  const [leg, check, stay] = [under(row.legs), under(row.checks), under(row.stays)];
-  const counter = row.counters[chart.nights.filter((night) => night <= moment).length];
-  const overdue = chart.gamma !== null && counter > chart.gamma ? ", overdue" : "";
-  const lines = [counter ? `${row.name}: counter ${counter}${overdue}` : row.name];
+  const day = nights.filter((night) => night <= moment).length;
+  const [leg, check, planned] = [layout.under(row.legs, x), layout.under(row.checks, x), layout.under(row.planned, x)];
+  const stay = layout.under(staysOf(row), x);
+  const overdue = isOverdue(row, nights, day) ? ", overdue" : "";
+  const lines = [row.counters[day] ? `${row.name}: counter ${row.counters[day]}${overdue}` : row.name];
   if (leg) lines.push(legText(leg), times(leg));
   else if (check) lines.push(`${row.counters.length ? "Check" : "Chance of a check"} at ${check[2]}`, times(check));
+  else if (planned) lines.push(`Planned ground time at ${planned[2]}`, times(planned));
   else if (stay) lines.push(`On the ground at ${stay[2]}`);
-  return [...lines, under(row.breaks)?.[2], under(row.lit)?.[2]].filter(Boolean).join("\n");
+  if (!leg && !counts(row, moment)) lines.push("The ends are open, so nights here do not count.");
+  const marked = [row.breaks, row.lit].map((spans) => layout.under(spans, x)?.[2]);
+  return [...lines, leftText(row, moment), ...marked].filter(Boolean).join("\n");
+}
+
+/**
+ * @param {Layout} layout
+ * @param {number} moment
+ * @param {number} depth how far under the rows
+ */
+function stripTip({ chart, loadsHeight, loadHeight, groundHeight }, moment, depth) {
+  if (depth < loadsHeight) {
+    const load = chart.loads[Math.floor((depth - HEADING_HEIGHT) / loadHeight)];
+    const night = Math.round((moment - chart.nights[0]) / DAY);
+    if (load?.checks[night] === undefined) return "";
+    const when = `The night after ${dayText(chart.nights[night] - DAY / 2)}`;
+    return `${when}\n${count(load.checks[night], "check")} at ${load.base}, which can make ${load.capacity}`;
+  }
+  const ground = chart.grounds[Math.floor((depth - loadsHeight) / groundHeight)];
+  const step = ground?.steps.findLast(([from]) => from <= moment) ?? ground?.steps[0];
+  return step ? `${momentText(moment)}\n${step[1]} aircraft at ${ground.airport}` : "";
 }

@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 
 from explorer_core.samples import sample
-from explorer_core.scenes.schedule import audit, chart
+from explorer_core.scenes.schedule import audit, chart, chart_frame
 from explorer_core.scenes.schedule.chart import first_routing_chart, routing_chart
 from explorer_core.scenes.schedule.showing import Part
 from explorer_core.schedule.instance import Aircraft, Base, Leg, Schedule
@@ -110,7 +110,7 @@ def test_what_is_too_large_is_cut_and_says_so(monkeypatch):
     legs = [Leg("now", "A", "B", at(0, 8), at(0, 9)), Leg("mistyped", "B", "A", at(3650, 8), at(3650, 9))]
     picture = routing_chart(Schedule(legs=legs), None)
     assert picture.end - picture.start < 401 * DAY and "Only 400 days" in picture.note
-    monkeypatch.setattr(chart, "MOST_MARKS", 50)
+    monkeypatch.setattr(chart_frame, "MOST_MARKS", 50)
     assert "Only the first 2 of 12 rows" in drawn("schedule-week").note
 
 

@@ -8,7 +8,8 @@ from explorer_core.samples import sample, samples_of
 from explorer_core.scenes.schedule import flight
 from explorer_core.scenes.schedule.flight import flight_scene, schedule_scene
 from explorer_core.scenes.schedule.geography import map_of
-from explorer_core.scenes.schedule.showing import Part, counters_of, showing
+from explorer_core.scenes.schedule.showing import Part, showing
+from explorer_core.schedule.routes import route_counters
 from explorer_core.schedule.instance import Schedule
 from explorer_core.solving import solve
 from tests.scenes.scene_checks import assert_sound
@@ -38,17 +39,17 @@ def test_tokens_fly_every_leg_and_end_on_their_counters():
         )
         ends = [token.moves[-1].counter if token.moves else token.counter for token in scene.tokens]
         assert ends == [
-            found.counters[-1] for found in counters_of(schedule, showing(schedule, result).routes)
+            found.counters[-1] for found in route_counters(schedule, showing(schedule, result).routes)
         ]
 
 
 def test_the_clock_tells_what_happens_and_skips_idle_hours():
     schedule = sample("schedule-swap-needed")
     told = {frame.heading: frame.sentence for frame in schedule_scene(schedule, solve(schedule)).frames}
-    assert told["Mon 5 Jan, 09:00"] == "N1 flies B → P."
-    assert told["Mon 5 Jan, 22:00"] == "All are on the ground. N2 is in a check at B."
-    assert told["Tue 6 Jan, 03:00"].endswith("N1 is due a check by the next night.")
-    assert "Mon 5 Jan, 15:00" not in told
+    assert told["Mon 5 Jan 09:00"] == "N1 flies B → P."
+    assert told["Mon 5 Jan 22:00"] == "All are on the ground. N2 is in a check at B."
+    assert told["Tue 6 Jan 03:00"].endswith("N1 is due a check by the next night.")
+    assert "Mon 5 Jan 15:00" not in told
 
 
 def test_any_result_can_be_shown():
@@ -72,7 +73,7 @@ def test_a_part_starts_where_the_aircraft_then_are(monkeypatch):
     scene = flight_scene(schedule, result, Part((date(2026, 1, 8),), ("N703XA", "N704XA")))
     assert_sound(scene)
     assert [token.name for token in scene.tokens] == ["N703XA", "N704XA"]
-    assert "Thu 8 Jan, 03:00" in [frame.heading for frame in scene.frames[:8]]
+    assert "Thu 8 Jan 03:00" in [frame.heading for frame in scene.frames[:8]]
     assert_sound(flight_scene(schedule, result, Part(aircraft=("nobody",))))
 
     monkeypatch.setattr(flight, "MOST_AIRCRAFT", 5)
