@@ -17,7 +17,7 @@ def gantt(app):
 
 def point_at(app, row, moment):
     place = gantt(app).evaluate(
-        "({gantt: {layout}}, [row, moment]) => ({x: layout.x(moment), y: layout.rowTop(row + 0.6)})",
+        "({gantt: {layout}}, [row, moment]) => ({x: layout.x(moment), y: layout.rowTop(row) + 0.55 * layout.rowHeight})",
         [row, moment],
     )
     gantt(app).locator(".scroller").hover(position=place)

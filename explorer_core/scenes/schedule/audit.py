@@ -132,7 +132,11 @@ def _row(audit: TailAudit, chart: Chart, windows: dict[str, Windows], airport: s
     return Row(
         audit.tail,
         "",
-        [Bar.of(leg, airport) for leg in audit.legs if leg.arrival > chart.start and leg.departure < chart.end],
+        [
+            Bar.of(leg, airport)
+            for leg in audit.legs
+            if leg.arrival > chart.start and leg.departure < chart.end
+        ],
         within(chart, chances),
         lit=within(chart, [gap]),
         breaks=within(chart, map(_break_span, audit.breaks)),

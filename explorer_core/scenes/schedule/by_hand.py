@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import msgspec
 
@@ -40,7 +40,7 @@ class Edits(msgspec.Struct):
 
 
 class Recount(NamedTuple):
-    """The edited routing as a `result`, feasible only if it passes the verifier, whose `verdict` is in words."""
+    """The edited routing as a `result`, feasible only if the verifier accepts it, and its `verdict`."""
 
     result: Result
     verdict: str
@@ -74,7 +74,7 @@ def recount(schedule: Schedule, original: Result, edits: Edits) -> Recount:
         Trouble(vertices=[], message=f"{name} is overdue.", aircraft=[name], overdue=len(nights))
         for name, nights in overdue.items()
     ]
-    fields = vars(result) | {"status": "undecided"}
+    fields: dict[str, Any] = vars(result) | {"status": "undecided"}
     attempt = Diagnosis(**fields, overdue=total, lower_bound=0, troubles=troubles)
     if fault or not (total or breaches):
         return Recount(attempt, f"The verifier refuses it. {verdict.message}")

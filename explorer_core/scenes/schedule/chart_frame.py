@@ -40,14 +40,16 @@ def add_note(chart: Chart, note: str) -> None:
 
 
 def fill_rows(chart: Chart, rows: Iterable[Row], part: Part, offered: int) -> None:
-    """Add the rows that pass the filters, as many as a browser can hold. An editable chart hides the others."""
+    """Add the rows that pass the filters, as many as a browser can hold. An editable chart hides the rest."""
     marks = 0
     for row in rows:
         row.hidden = not _passes(row, part, chart)
         if row.hidden and chart.terms is None:
             continue
         if marks > MOST_MARKS:
-            add_note(chart, f"Only the first {len(chart.rows):,} of {offered:,} rows are shown: use the filters.")
+            add_note(
+                chart, f"Only the first {len(chart.rows):,} of {offered:,} rows are shown: use the filters."
+            )
             return
         marks += len(row.legs) + len(row.counters) + 1
         chart.rows.append(row)

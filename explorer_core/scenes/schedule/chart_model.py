@@ -35,7 +35,9 @@ class Bar(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
         """The leg's bar. With an `airport`, it is faint unless it touches that airport."""
         name, origin, destination, start, end, flight, _, ferry = leg
         faint = bool(airport) and airport not in (origin, destination) and not lit
-        return cls(start, end, origin, destination, name, flight, leg.type, bool(leg.pinned), ferry, lit, faint)
+        return cls(
+            start, end, origin, destination, name, flight, leg.type, bool(leg.pinned), ferry, lit, faint
+        )
 
 
 class Span(msgspec.Struct, array_like=True, gc=False):
@@ -82,7 +84,9 @@ class Row(msgspec.Struct):
         """The time on the ground before each leg, and after the last."""
         landings = [(-FOREVER, self.at), *((bar.end, bar.destination) for bar in self.legs)]
         departures = [*(bar.start for bar in self.legs), FOREVER]
-        return [Span(lands, leaves, at) for (lands, at), leaves in zip(landings, departures, strict=True) if at]
+        return [
+            Span(lands, leaves, at) for (lands, at), leaves in zip(landings, departures, strict=True) if at
+        ]
 
 
 class Ground(msgspec.Struct):

@@ -40,7 +40,9 @@ def add_rules(
     chart.legend += keys
 
 
-def _add_allowances(schedule: Schedule, routes: list[Route], logs: Sequence[Log], rows: Sequence[Row]) -> None:
+def _add_allowances(
+    schedule: Schedule, routes: list[Route], logs: Sequence[Log], rows: Sequence[Row]
+) -> None:
     for wear, log, row in zip(route_wear(schedule, routes), logs, rows, strict=True):
         shown = slice(log.legs_before, log.legs_before + len(log.legs) + 1)
         _, most_hours, most_cycles = wear.limits

@@ -13,10 +13,20 @@ from explorer_core.phrases import count
 from explorer_core.result import Result
 from explorer_core.scenes.model import Frame, LegendItem, Look, Move, Scene, Token
 from explorer_core.scenes.schedule.flight_clock import HOUR, Clock
-from explorer_core.scenes.schedule.flight_panel import MOST_AIRPORTS, MOST_LINES_AT_ONCE, airports_panel, node_of
+from explorer_core.scenes.schedule.flight_panel import (
+    MOST_AIRPORTS,
+    MOST_LINES_AT_ONCE,
+    airports_panel,
+    node_of,
+)
 from explorer_core.scenes.schedule.lighting import part_around
 from explorer_core.scenes.schedule.logbook import Log, logs_of, nights_between
-from explorer_core.scenes.schedule.narration import day_sentence, due_sentence, night_sentence, opening_sentence
+from explorer_core.scenes.schedule.narration import (
+    day_sentence,
+    due_sentence,
+    night_sentence,
+    opening_sentence,
+)
 from explorer_core.scenes.schedule.showing import WHOLE, Part, period, showing
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.nights import night_range

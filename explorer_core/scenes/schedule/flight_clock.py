@@ -36,5 +36,3 @@ class Clock:
     def frames(self, start: int, end: int) -> range:
         """The frames whose moment is from `start` up to, and not including, `end`."""
         return range(bisect_left(self.moments, start), bisect_left(self.moments, end))
-
-

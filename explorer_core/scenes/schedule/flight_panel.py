@@ -61,5 +61,3 @@ def airports_panel(schedule: Schedule, logs: Sequence[Log]) -> tuple[Panel, str]
     if land is None:
         return Panel("", nodes, edges), ""
     return Panel("", nodes, edges, outlines=land.outlines, stretch=False, detours=False), land.note
-
-

@@ -20,7 +20,7 @@ class Log(NamedTuple):
     """An `aircraft` that is `at` an airport when the stretch begins, having flown `legs_before` legs.
 
     `counters[0]` holds before the stretch's first night, and `counters[k + 1]` after its night k. `overdue`
-    are the numbers k of its overdue nights. With open ends, `counted` is its first departure and last arrival.
+    lists the k of its overdue nights. With open ends, `counted` is its first departure and last arrival.
     """
 
     aircraft: Aircraft
@@ -71,7 +71,11 @@ def logs_of(schedule: Schedule, routes: Sequence[Route], start: int, end: int) -
                 [check for check in checks if check.end > start and check.start < end],
                 counters,
                 gamma,
-                [k for k, night in enumerate(nights) if gamma and counters[k + 1] > gamma and night in counted],
+                [
+                    k
+                    for k, night in enumerate(nights)
+                    if gamma and counters[k + 1] > gamma and night in counted
+                ],
                 flying if schedule.ends == "open" else None,
             )
         )

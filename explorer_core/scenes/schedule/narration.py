@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from explorer_core.phrases import count, listing
+from explorer_core.scenes.schedule.logbook import Log
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.times import DAY
-from explorer_core.scenes.schedule.logbook import Log
 
 
 def opening_sentence(schedule: Schedule, logs: Sequence[Log]) -> str:

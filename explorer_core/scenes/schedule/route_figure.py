@@ -88,7 +88,10 @@ def _marks(chart: Chart, row: Row) -> Iterator[_Mark]:
             yield _Mark("overdue", night, until, tip=f"Overdue: counter {counter}")
     yield from (_Mark("the reason", span.start, span.end) for span in row.lit)
     for look, spans in (("planned ground time", row.planned), ("check", row.checks)):
-        yield from (_Mark(look, span.start, span.end, span.text, f"{look.capitalize()} at {span.text}") for span in spans)
+        yield from (
+            _Mark(look, span.start, span.end, span.text, f"{look.capitalize()} at {span.text}")
+            for span in spans
+        )
     for bar in row.legs:
         tip = f"{bar.flight or bar.name}: {bar.origin} → {bar.destination}{', pinned' * bar.pinned}"
         yield _Mark("ferry" if bar.ferry else "leg", bar.start, bar.end, bar.destination, tip)
@@ -104,7 +107,8 @@ def _bars(look: str, placed: list[tuple[int, _Mark]]) -> go.Bar:
         x=[(mark.end - mark.start) * MILLISECONDS for mark in marks],
         text=[as_text(mark.label) for mark in marks],
         hovertext=[
-            f"{as_text(mark.tip or look)}<br>{spoken_text(mark.start)} to {spoken_text(mark.end)}" for mark in marks
+            f"{as_text(mark.tip or look)}<br>{spoken_text(mark.start)} to {spoken_text(mark.end)}"
+            for mark in marks
         ],
         hoverinfo="text",
         textposition="inside",

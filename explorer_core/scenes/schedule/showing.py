@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 from heapq import heappop, heappush
@@ -15,7 +14,7 @@ from explorer_core.result import Result, Route
 from explorer_core.schedule.airline.fleet import fleet_with_rules, turn_of
 from explorer_core.schedule.instance import Aircraft, Schedule
 from explorer_core.schedule.nights import FOREVER, night_range, window_of_night
-from explorer_core.schedule.routes import RouteCounters, build_routes, route_counters
+from explorer_core.schedule.routes import build_routes
 from explorer_core.schedule.times import DAY, day_text, to_datetime, to_minutes
 from explorer_core.schedule.trace import ScheduleTrace
 
@@ -113,11 +112,13 @@ def night_name(night: int) -> str:
 
 
 def _first_in_first_out(schedule: Schedule) -> tuple[list[Route], tuple[str, ...]]:
-    """Routes that go on where the fleet runs short, unlike the solver's, and the aircraft made up for that."""
+    """Routes that, unlike the solver's, go on where the fleet runs short, and the aircraft added for that."""
     fleet = list(fleet_with_rules(schedule))
     given, names = len(fleet), {aircraft.id for aircraft in fleet}
     flown: list[list[str]] = [[] for _ in fleet]
-    waiting: defaultdict[str, defaultdict[str, list[tuple[int, int]]]] = defaultdict(lambda: defaultdict(list))
+    waiting: defaultdict[str, defaultdict[str, list[tuple[int, int]]]] = defaultdict(
+        lambda: defaultdict(list)
+    )
     for number, aircraft in enumerate(fleet):
         waiting[aircraft.at][aircraft.type].append((-FOREVER, number))
     for leg in sorted(schedule.legs, key=lambda leg: leg.departure):
@@ -136,6 +137,10 @@ def _first_in_first_out(schedule: Schedule) -> tuple[list[Route], tuple[str, ...
             flown.append([])
         flown[number].append(leg.id)
         own = fleet[number].type
-        heappush(waiting[leg.destination][own], (leg.arrival + turn_of(schedule, own, leg.destination), number))
-    routes = build_routes(schedule if schedule.bases is not None else replace(schedule, bases=()), fleet, flown)
+        heappush(
+            waiting[leg.destination][own], (leg.arrival + turn_of(schedule, own, leg.destination), number)
+        )
+    routes = build_routes(
+        schedule if schedule.bases is not None else replace(schedule, bases=()), fleet, flown
+    )
     return routes, tuple(aircraft.id for aircraft in fleet[given:])

@@ -7,7 +7,7 @@ import streamlit as st
 from explorer_core.result import Result
 from explorer_core.scenes.model import Scene
 from explorer_core.scenes.schedule import audit, story, swap_list
-from explorer_core.scenes.schedule.chart import first_routing_chart, routing_chart
+from explorer_core.scenes.schedule.chart import first_routing_chart
 from explorer_core.scenes.schedule.flight import flight_scene
 from explorer_core.scenes.schedule.showing import aircraft_shown, showing, trace_of
 from explorer_core.schedule.instance import Schedule
@@ -24,7 +24,13 @@ from explorer_core.ui.player import FULL_HEIGHT, show_scene
 from explorer_core.ui.schedule_controls import schedule_controls
 from explorer_core.ui.schedule_tables import schedule_tables
 from explorer_core.ui.text import plain
-from explorer_core.ui.views.schedule_chart import UNDER_FILTERS, editable_chart, edited_result, filters, show_gantt
+from explorer_core.ui.views.schedule_chart import (
+    UNDER_FILTERS,
+    editable_chart,
+    edited_result,
+    filters,
+    show_gantt,
+)
 from explorer_core.ui.views.schedule_exchange import periodic_section, routes_section, show_table
 
 VIEWS = CHART, FLIGHT, STORY, TAILS, EDIT = "Chart", "In flight", "How it was solved", "Real tails", "Edit"
@@ -70,7 +76,9 @@ def _answer(schedule: Schedule) -> Result | None:
 def _routes(schedule: Schedule, result: Result | None, view: str) -> Scene | None:
     part = filters(schedule, remembered(aircraft_shown, schedule, result))
     if view == CHART:
-        editable_chart(schedule, result, part, key="routes", takes_plans=bool(schedule.rules), lists_routes=True)
+        editable_chart(
+            schedule, result, part, key="routes", takes_plans=bool(schedule.rules), lists_routes=True
+        )
         return None
     result = edited_result(schedule, "routes") or result
     scene = remembered(flight_scene, schedule, result, part)

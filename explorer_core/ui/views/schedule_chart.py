@@ -112,7 +112,10 @@ def _chart_and_routes(
     if fault := st.session_state.pop("plans_fault", None):
         st.error(plain(f"Not changed. {fault}"))
     if edited := routings.get(slot):
-        payload = payload | {"moves": msgspec.to_builtins(edited.edits.moves), "verdict": edited.recount.verdict}
+        payload = payload | {
+            "moves": msgspec.to_builtins(edited.edits.moves),
+            "verdict": edited.recount.verdict,
+        }
     _mount(payload, key, {"edit": take, "pin": pin, "plan": plan})
     offered = edited.recount.result if edited else result if lists_routes else None
     if offered is not None:

@@ -39,7 +39,7 @@ export class EditBar {
     const { routing, spot, offers } = this.hands;
     if (edited || !this.total.textContent) {
       const now = routing.faults();
-      const before = routing.done.length ? ` (${routing.atFirst.overdue} before your moves)` : "";
+      const before = now.overdue === routing.atFirst.overdue ? "" : ` (${routing.atFirst.overdue} before your moves)`;
       const beyond = now.beyond ? `, and ${count(now.beyond, "leg")} past a limit` : "";
       this.total.textContent = `${count(now.overdue, "overdue night")}${before}${beyond}.`;
       this.total.classList.toggle("faulty", now.overdue + now.beyond > 0);

@@ -140,22 +140,21 @@ export class Hands {
     if (!spot || !layout || !(this.offers || this.byKeys)) return;
     const lane = layout.lane(top);
     const offer = this.#offerOf(row);
-    if (row === spot.row) {
-      const span = aim ? extentOf(row, aim.move.given) : undefined;
-      marks.drawFrame(pen, layout.box(span ?? spanOf(spot), lane), false);
-    }
-    if (!offer) return;
-    const given = extentOf(spot.row, offer.move.given);
-    const taken = extentOf(row, offer.move.taken);
-    const moments = [...(given ?? []), ...(taken ?? [])];
-    const zone = layout.box([Math.min(...moments), Math.max(...moments)], lane);
-    if (offer === aim) {
-      // The legs are shown as they would lie.
-      pen.surface.path(marks.outline(zone), { fill: pen.theme.roles.paper, alpha: 0.85 });
-      const boxes = layout.visible(spot.row.legs.slice(...offer.move.given)).map((leg) => layout.box(leg, lane));
-      marks.drawLegs(pen, boxes, "leg");
-    }
-    marks.drawFrame(pen, zone, offer !== aim);
+    if (row === spot.row && !aim) marks.drawFrame(pen, layout.box(spanOf(spot), lane), false);
+    const move = (row === spot.row ? aim : offer)?.move;
+    if (!move) return;
+    const other = /** @type {Row} */ (this.routing.rows.get(move.other));
+    const legs = [...spot.row.legs.slice(...move.given), ...other.legs.slice(...move.taken)];
+    const [start, end] = [Math.min(...legs.map((leg) => leg[0])), Math.max(...legs.map((leg) => leg[1]))];
+    marks.drawFrame(pen, layout.box([start, end], lane), move !== aim?.move);
+  }
+
+  /**
+   * A row as it would be after the drop that is aimed at.
+   * @param {Row} row
+   */
+  previewOf(row) {
+    return this.aim?.outcome.find(({ name }) => name === row.name) ?? row;
   }
 
   /** @param {Row} row */
@@ -170,15 +169,6 @@ export class Hands {
  */
 export function spanOf({ row, index, isStay }) {
   return isStay ? stayOf(row, index) : row.legs[index];
-}
-
-/**
- * @param {Row} row
- * @param {import("./exchanges.js").Stretch} stretch
- * @returns {[number, number] | undefined}
- */
-function extentOf({ legs }, [from, until]) {
-  return from < until ? [legs[from][0], legs[until - 1][1]] : undefined;
 }
 
 /**

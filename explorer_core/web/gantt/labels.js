@@ -27,8 +27,8 @@ export function paintLegLabels(pen, layout, legs, counters) {
   const tall = layout.rowHeight - layout.gaugesHeight >= 80;
   const size = tall ? 13 : 10.5;
   const lanes = [
-    { end: layout.left, taken: [], y: (/** @type {Box} */ box) => box.bottom + size * (tall ? 0.95 : 0.6) },
-    { end: layout.left, taken: counters, y: (/** @type {Box} */ box) => box.top - size * (tall ? 0.95 : 0.6) },
+    { end: layout.left, taken: [], y: (/** @type {Box} */ box) => box.bottom + size * (tall ? 0.95 : 0.68) },
+    { end: layout.left, taken: counters, y: (/** @type {Box} */ box) => box.top - size * (tall ? 0.95 : 0.68) },
   ];
   /** @type {(text: string, box: Box, fill: string, choices?: typeof lanes) => boolean} */
   const writeBeside = (text, box, fill, choices = lanes) =>
@@ -76,9 +76,9 @@ export function paintStayNames(pen, layout, row, lane) {
     const stay = layout.box(span, lane);
     if (stay.right - stay.left < 20) continue;
     const style = { size: marks.letterSize(stay), fill: pen.theme.roles[row.lit.length ? "ink" : "soft"] };
-    [checksAndNights, checks].some((obstacles) =>
-      marks.writeWithin(pen, [span[2]], widestGap(stay, obstacles, layout), style),
-    );
+    // A night's line may cross the name only if no leg in view tells where the aircraft is.
+    const choices = span[0] < layout.from ? [checksAndNights, checks] : [checksAndNights];
+    choices.some((obstacles) => marks.writeWithin(pen, [span[2]], widestGap(stay, obstacles, layout), style));
   }
 }
 

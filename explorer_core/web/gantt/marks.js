@@ -130,14 +130,14 @@ export function drawLoad({ surface, theme }, box, checks, capacity) {
 }
 
 /**
- * Frames legs that are in hand, or with dashes those that would come back for them.
+ * Frames legs that are in hand, or with dashes a place where they may be dropped.
  * @param {Pen} pen
  * @param {Box} box
  * @param {boolean} dashed
  */
 export function drawFrame({ surface, theme }, { left, right, top, bottom }, dashed) {
-  const shape = outline({ left: left - 2, right: right + 2, top: top - 2, bottom: bottom + 2 });
-  surface.path(shape, { stroke: theme.roles.ink, width: dashed ? 1.5 : 2.5, dash: dashed ? [4, 4] : [] });
+  const shape = outline({ left: left - 2, right: right + 2, top: top - 1.5, bottom: bottom + 1 });
+  surface.path(shape, { stroke: theme.roles.ink, width: dashed ? 1.2 : 2.5, dash: dashed ? [4, 4] : [] });
 }
 
 /**

@@ -9,16 +9,14 @@ import { paintGround, paintLoads } from "./strips.js";
  * @typedef {import("./marks.js").Pen} Pen
  * @typedef {import("./layout.js").Layout} Layout
  * @typedef {import("./chart-types.js").Row} Row
- * @typedef {{paintOver: (pen: Pen, row: Row, top: number) => void, noteOn: (row: Row) => string,
- *   isPassedOver: (row: Row) => boolean}} Overlay
  */
 
 /**
  * @param {Pen} pen
  * @param {Layout} layout
- * @param {Overlay} [overlay] what the user's hands add
+ * @param {import("./hands.js").Hands} [hands]
  */
-export function paintChart(pen, layout, overlay) {
+export function paintChart(pen, layout, hands) {
   const { chart, width, height, bottom, left, rowHeight } = layout;
   const { paper, rule, shade } = pen.theme.roles;
   const cover = (/** @type {import("./marks.js").Box} */ box, fill = paper, alpha = 1) =>
@@ -36,11 +34,11 @@ export function paintChart(pen, layout, overlay) {
   for (const { box, ground } of lines) cover(box, ground);
   paintNights(pen, layout, AXIS_HEIGHT, bottom);
   for (const { row, top, box, ground } of lines) {
-    paintRow(pen, layout, row, top);
-    overlay?.paintOver(pen, row, top);
+    paintRow(pen, layout, hands?.previewOf(row) ?? row, top);
+    hands?.paintOver(pen, row, top);
     cover({ ...box, right: left }, ground);
-    paintName(pen, layout, row, top, overlay?.noteOn(row) ?? "");
-    if (overlay?.isPassedOver(row)) cover(box, paper, 0.75);
+    paintName(pen, layout, row, top, hands?.noteOn(row) ?? "");
+    if (hands?.isPassedOver(row)) cover(box, paper, 0.75);
   }
   paintHeadings(pen, layout);
   cover({ left: 0, right: width, top: bottom, bottom: height });

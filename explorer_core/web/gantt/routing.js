@@ -7,7 +7,7 @@ import { exchanged, exchangeFor } from "./exchanges.js";
  * @typedef {import("./chart-types.js").Span} Span
  * @typedef {import("./counting.js").Faults} Faults
  * @typedef {import("./exchanges.js").Exchange & {one: string, other: string}} Move
- * @typedef {{row: Row, move: Move, change: Faults}} Offer
+ * @typedef {{row: Row, move: Move, outcome: Row[], change: Faults}} Offer
  */
 
 /** @param {Faults} faults */
@@ -55,9 +55,10 @@ export class Routing {
       const exchange = other !== row && exchangeFor(row, grip, other, toTheEnd, this.terms);
       if (!exchange) return [];
       const move = { one: row.name, other: other.name, ...exchange };
-      const [before, after] = [this.faults([row, other]), this.faults(this.#outcome(move))];
+      const outcome = this.#outcome(move);
+      const [before, after] = [this.faults([row, other]), this.faults(outcome)];
       const change = { overdue: after.overdue - before.overdue, beyond: after.beyond - before.beyond };
-      return [{ row: other, move, change }];
+      return [{ row: other, move, outcome, change }];
     });
     const size = (/** @type {Offer} */ { move: { given } }) => given[1] - given[0];
     return found.sort((a, b) => weight(a.change) - weight(b.change) || size(a) - size(b));

@@ -30,9 +30,7 @@ export function paintRow(pen, layout, row, top) {
   for (const span of layout.visible(row.planned)) marks.drawPlanned(pen, layout.box(span, lane, 2));
   paintStayNames(pen, layout, row, lane);
   for (const check of layout.visible(row.checks)) marks.drawCheck(pen, layout.box(check, lane), check[2]);
-  const legs = layout
-    .visible(row.legs)
-    .map((leg) => ({ leg, box: layout.box(leg, lane), look: lookOf(leg) }));
+  const legs = layout.visible(row.legs).map((leg) => ({ leg, box: layout.box(leg, lane), look: lookOf(leg) }));
   for (const look of /** @type {const} */ (["faint", "leg", "ferry", "lit"])) {
     const boxes = legs.filter((drawn) => drawn.look === look).map(({ box }) => box);
     marks.drawLegs(pen, boxes, look);

@@ -9,8 +9,8 @@ from explorer_core.scenes.schedule import flight
 from explorer_core.scenes.schedule.flight import flight_scene, schedule_scene
 from explorer_core.scenes.schedule.geography import map_of
 from explorer_core.scenes.schedule.showing import Part, showing
-from explorer_core.schedule.routes import route_counters
 from explorer_core.schedule.instance import Schedule
+from explorer_core.schedule.routes import route_counters
 from explorer_core.solving import solve
 from tests.scenes.scene_checks import assert_sound
 from tests.schedule.tiny import tiny_schedule
