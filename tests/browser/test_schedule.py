@@ -44,7 +44,7 @@ def test_the_chart_its_downloads_and_a_reason_keep_names_as_text(app):
     assert json.loads(app.download("Download JSON").read_text())["routes"][0]["legs"] == ["L1", "L2", "L4"]
     assert app.download("Download Excel").read_bytes().startswith(b"PK")
     assert app.download("PNG").read_bytes().startswith(b"\x89PNG")
-    assert {"=1+1", "leg"} <= set(ElementTree.parse(app.download("SVG")).getroot().itertext())
+    assert {"=1+1", "check"} <= set(ElementTree.parse(app.download("SVG")).getroot().itertext())
 
     app.view("How it was solved")
     expect(app.seek(3).sentence).to_contain_text("<b>x</b></script> goes from 1 overdue night to 0")

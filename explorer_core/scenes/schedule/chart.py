@@ -48,7 +48,7 @@ def routing_chart(
 def first_routing_chart(schedule: Schedule, result: Result) -> Chart | None:
     """The chart of the routing that the swaps started from, if there were any."""
     trace = trace_of(result)
-    if trace is None or not trace.swaps:
+    if trace is None or not trace.swaps or schedule.rules or result.objective:
         return None
     routes = build_routes(schedule, trace.fleet, trace.first_routing)
     label = f"Not valid: first in, first out leaves {count(len(trace.first_overdue), 'aircraft')} overdue."
