@@ -9,6 +9,7 @@ The names in `__all__` are the public interface; the modules behind them may cha
 ('feasible', [['out', 'home']], 'valid')
 """
 
+from explorer_core.diagnosis import Cure, Diagnosis, Trouble
 from explorer_core.errors import InputError, SolverError
 from explorer_core.formats.flights.frames import (
     routes_from_frame,
@@ -23,6 +24,7 @@ from explorer_core.partition.instance import Commodity, PartitionInstance, TwoCo
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.reductions.conversion import convert
 from explorer_core.repair.api import suggest_repairs
+from explorer_core.repair.diagnosing import diagnose
 from explorer_core.result import Reason, Result, Route, Verdict
 from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Leg, Planned, Schedule
 from explorer_core.solving import solve, verify
@@ -33,6 +35,8 @@ __all__ = [
     "Arc",
     "Base",
     "Commodity",
+    "Cure",
+    "Diagnosis",
     "InputError",
     "Leg",
     "PartitionInstance",
@@ -43,10 +47,12 @@ __all__ = [
     "Route",
     "Schedule",
     "SolverError",
+    "Trouble",
     "TwoCommodityInstance",
     "TypedArc",
     "Verdict",
     "convert",
+    "diagnose",
     "from_networkx",
     "load",
     "read_answer",

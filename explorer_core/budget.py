@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from explorer_core.errors import InputError
+
 DEFAULT_TIME_LIMIT = 60.0
 
 Progress = Callable[[str], None]
@@ -47,3 +49,10 @@ class Budget:
         """Hand over a whole, verified answer that the rest of the work may yet improve on."""
         if self._improved is not None:
             self._improved(best_so_far)
+
+
+def budget_for(time_limit: float, progress: Progress | None, improved: Improved | None = None) -> Budget:
+    """The budget for a user's call. Raises InputError unless the time limit is above 0."""
+    if not time_limit > 0:
+        raise InputError(f"The time limit must be more than 0 seconds, not {time_limit:g}.")
+    return Budget(time_limit, progress, improved)

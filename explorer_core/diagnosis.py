@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from explorer_core.result import Reason, Result, Route
@@ -62,6 +62,11 @@ class Trouble:
     recurs: str = ""
     cures: list[Cure] = field(default_factory=list)
 
+    @classmethod
+    def of(cls, reason: Reason) -> Trouble:
+        """The spot that a reason names."""
+        return cls(vertices=reason.vertices, message=reason.message, arcs=reason.arcs, reason=reason)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Diagnosis(Result):
@@ -74,3 +79,8 @@ class Diagnosis(Result):
     overdue: int | None = None
     lower_bound: int | None = None
     troubles: list[Trouble] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, result: Result, **findings: Any) -> Diagnosis:
+        """A solver's answer, with these fields added or changed."""
+        return cls(**{each.name: getattr(result, each.name) for each in fields(Result)} | findings)

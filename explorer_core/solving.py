@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TypeVar
 
-from explorer_core.budget import DEFAULT_TIME_LIMIT, Budget, Progress
+from explorer_core.budget import DEFAULT_TIME_LIMIT, Budget, Progress, budget_for
 from explorer_core.errors import InputError, SolverError
 from explorer_core.instance_base import Kind
 from explorer_core.instances import Instance
@@ -13,6 +14,8 @@ from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.phrases import listing
 from explorer_core.result import Result, Verdict
 from explorer_core.schedule.instance import Schedule
+
+ResultT = TypeVar("ResultT", bound=Result)
 
 METHODS: dict[Kind, tuple[str, ...]] = {
     "periodic": ("auto", "mip"),
@@ -36,9 +39,7 @@ def solve(
     `progress` is called with a few words on the work in hand; an exception from it cancels the solve.
     Raises InputError if γ or the bases are missing, or the method does not suit the instance.
     """
-    if not time_limit > 0:
-        raise InputError(f"The time limit must be more than 0 seconds, not {time_limit:g}.")
-    budget = Budget(time_limit, progress)
+    budget = budget_for(time_limit, progress)
     if minimise is not None:
         return minimise_within(instance, method, minimise, budget)
     return solve_within(instance, method, euler_tour, budget)
@@ -59,10 +60,26 @@ def solve_within(instance: Instance, method: str, euler_tour: bool, budget: Budg
         raise InputError(f'"{method}" is not a method for a {instance.kind} instance, which has {offered}.')
     if euler_tour and not isinstance(instance, PeriodicInstance):
         raise InputError(f"An Euler tour is a question for a periodic instance, not a {instance.kind} one.")
-    return checked(instance, _run_solver(instance, method, euler_tour, budget))
+    result = checked(instance, _run_solver(instance, method, euler_tour, budget))
+    return _with_word_on_open_ends(instance, result, budget) if isinstance(instance, Schedule) else result
 
 
-def checked(instance: Instance, result: Result) -> Result:
+def _with_word_on_open_ends(schedule: Schedule, result: Result, budget: Budget) -> Result:
+    """Where closed ends are infeasible, `details["open_ends"]` is the status with open ones, if it is known."""
+    if schedule.ends == "open" or schedule.repeats or result.reason is None:
+        return result
+    if result.reason.type in ("no-aircraft", "overdue-at-start"):
+        return result
+    from explorer_core.schedule.overdue.attempts import with_open_ends
+
+    budget.report("Trying open ends")
+    status, _ = with_open_ends(schedule, getattr(result.trace, "best_attempt", None), budget)
+    return (
+        result if status == "undecided" else replace(result, details={**result.details, "open_ends": status})
+    )
+
+
+def checked(instance: Instance, result: ResultT) -> ResultT:
     """A solver's result, once the verifier has found no fault in it."""
     verdict = verify(instance, result)
     if verdict.status == "invalid":

@@ -26,12 +26,7 @@ def make_result(
     """`answer` is a reason, a routing as in `timetable`, or None if the time ran out."""
     trace = ScheduleTrace(fleet, [], {}, [], [], {}) if search is None else _trace(schedule, fleet, search)
     trace.regroupings.extend(regroupings)
-    notes, details, routes = [], {}, None
-    if schedule.aircraft is None:
-        notes.append(
-            "No fleet was given, so it is the smallest that can fly the legs, maintenance aside: "
-            f"{count(len(fleet), 'aircraft')}."
-        )
+    notes, details, routes = fleet_notes(schedule, len(fleet)), {}, None
     status: Status = "undecided" if answer is None else "infeasible"
     if isinstance(answer, list):
         assert search is not None
@@ -58,6 +53,13 @@ def make_result(
         details=details,
         trace=trace,
     )
+
+
+def fleet_notes(schedule: Schedule, size: int) -> list[str]:
+    if schedule.aircraft is not None:
+        return []
+    smallest = "the smallest that can fly the legs, maintenance aside"
+    return [f"No fleet was given, so it is {smallest}: {count(size, 'aircraft')}."]
 
 
 def _trace(schedule: Schedule, fleet: tuple[Aircraft, ...], search: SwapSearch) -> ScheduleTrace:

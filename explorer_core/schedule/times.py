@@ -53,6 +53,19 @@ def day_text(minutes: int) -> str:
     return f"{WEEKDAYS[moment.weekday()][:3]} {moment.day} {_MONTHS[moment.month - 1]}"
 
 
+def evening_of(night: int) -> int:
+    """A moment of the day that this night ends, and is named after."""
+    return night - DAY // 2
+
+
+def night_text(night: int) -> str:
+    """
+    >>> night_text(DAY + 180)
+    'Thu 1 Jan'
+    """
+    return day_text(evening_of(night))
+
+
 def spoken_text(minutes: int) -> str:
     """
     >>> spoken_text(DAY + 185)
