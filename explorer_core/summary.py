@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from explorer_core.diagnosis import Diagnosis
 from explorer_core.instances import Instance
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.phrases import count
-from explorer_core.result import Result
+from explorer_core.result import Objective, Result
 from explorer_core.schedule.instance import Schedule
 
 
@@ -39,5 +40,43 @@ def explanation(result: Result) -> str:
         return f"{count(len(result.circuits), noun)}, with period {result.period}."
     if result.routes is not None:
         checks = sum(len(route.checks) for route in result.routes)
-        return f"Routes for {count(len(result.routes), 'aircraft')}, with {count(checks, 'check')}."
+        routes = f"Routes for {count(len(result.routes), 'aircraft')}, with {count(checks, 'check')}."
+        return routes if result.objective is None else f"{routes} {objective_text(result.objective)}"
+    if result.rotations is not None:
+        fleet = result.details.get("fleet")
+        flown = f", flown by {count(fleet, 'aircraft')}" if isinstance(fleet, int) else ""
+        return f"{count(len(result.rotations), 'rotation')}{flown}."
     return f"{count(len(result.paths or ()), 'path')}."
+
+
+def objective_text(objective: Objective) -> str:
+    """
+    >>> objective_text(Objective("changes", 12, 9))
+    'It has 12 changes, and no routing has fewer than 9.'
+    """
+    value = count(objective.value, objective.name.removesuffix("s"))
+    if objective.value == objective.lower_bound:
+        return f"It has {value}, which is proved the fewest."
+    return f"It has {value}, and no routing has fewer than {objective.lower_bound:,}."
+
+
+def overdue_range(diagnosis: Diagnosis) -> str:
+    """Such as "13 overdue nights", or "between 10 and 14 overdue nights" while the bound is lower."""
+    nights = count(diagnosis.overdue or 0, "overdue night")
+    return (
+        nights
+        if diagnosis.lower_bound == diagnosis.overdue
+        else f"between {diagnosis.lower_bound:,} and {nights}"
+    )
+
+
+def trouble_headline(diagnosis: Diagnosis) -> str:
+    """Such as "13 overdue nights in 4 places, all at the file's edges." """
+    troubles = diagnosis.troubles
+    if not diagnosis.overdue:
+        return f"{count(len(troubles), 'trouble spot')}." if troubles else explanation(diagnosis)
+    edges = sum(trouble.edge for trouble in troubles)
+    where = f", {edges:,} of them at the file's edges" if edges else ""
+    if edges == len(troubles):
+        where = f", {'all ' * (edges > 1)}at the file's edges"
+    return f"{overdue_range(diagnosis).capitalize()} in {count(len(troubles), 'place')}{where}."

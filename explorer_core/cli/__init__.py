@@ -8,7 +8,7 @@ import sys
 
 import click
 
-from explorer_core.cli.answer_commands import solve_command, verify_command
+from explorer_core.cli.answer_commands import diagnose_command, solve_command, verify_command
 from explorer_core.cli.file_commands import convert_command, export_command
 from explorer_core.cli.repair_command import repair_command
 from explorer_core.cli.serve_command import serve_command
@@ -17,7 +17,15 @@ from explorer_core.errors import InputError, SolverError
 
 
 @click.group(
-    commands=[solve_command, verify_command, convert_command, repair_command, export_command, serve_command],
+    commands=[
+        solve_command,
+        diagnose_command,
+        verify_command,
+        convert_command,
+        repair_command,
+        export_command,
+        serve_command,
+    ],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
 )

@@ -1,11 +1,10 @@
-"""Which trouble spots look like gaps in the data: at the file's edges, or where a real tail's chain breaks."""
+"""The trouble spots that look like gaps in the data: at the file's edges, or where a tail's chain breaks."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from explorer_core.diagnosis import Trouble
@@ -16,9 +15,9 @@ from explorer_core.schedule.times import DAY, spoken_text
 from explorer_core.schedule.verifier_reasons import check_reason
 from explorer_core.schedule.verifier_rules import Rules, Wrong
 
-AT_THE_EDGE = (
-    "It comes from nights before an aircraft's first leg or after its last, which open ends leave out."
-)
+AT_THE_EDGE = "Open ends remove it: it rests on nights before an aircraft's first leg, or after its last."
+# Legs closer than this are a wrong tail number, with no time for a missing flight.
+SHORTEST_MISSING_FLIGHT = 90
 
 
 def with_edges(
@@ -78,34 +77,37 @@ class BrokenChains:
     """The places where the file loses sight of a real tail."""
 
     def __init__(self, schedule: Schedule) -> None:
-        self._lead = schedule.require_gamma() * DAY
-        self._at: dict[str, list[_Break]] = defaultdict(list)
-        for found in _breaks(schedule):
-            for airport in {found.before.destination, found.after.origin} - schedule.require_bases().keys():
-                self._at[airport].append(found)
+        self._lead, self._bases = schedule.require_gamma() * DAY, schedule.require_bases()
+        flown = sorted((leg for leg in schedule.legs if leg.tail), key=lambda leg: (leg.tail, leg.departure))
+        self._breaks = [
+            _Break(before, after)
+            for before, after in pairwise(flown)
+            if before.destination != after.origin
+            and before.tail == after.tail
+            and after.departure - before.arrival >= SHORTEST_MISSING_FLIGHT
+        ]
 
     def noted(self, trouble: Trouble) -> Trouble:
-        """The spot, with the break that lies nearest to it in time, if one lies at its airports and days."""
-        begins, ends = (trouble.start or 0) - self._lead, trouble.end or 0
-        airports = [*trouble.vertices, *(trouble.reason.vertices if trouble.reason else ())]
-        near = [
-            found
-            for airport in airports
-            for found in self._at.get(airport, ())
-            if begins <= found.before.arrival <= ends or begins <= found.after.departure <= ends + DAY
-        ]
-        if not near:
-            return trouble
-        before, after = min(near, key=lambda found: abs(found.before.arrival - begins))
-        sentence = (
-            f"A flight is probably missing: tail {before.tail} lands at {before.destination} on "
-            f"{spoken_text(before.arrival)}, and next leaves {after.origin} on {spoken_text(after.departure)}."
+        """The spot, with a break next to one of its legs, or else one that leaves its aircraft stranded."""
+        legs, places = set(trouble.arcs), set(trouble.vertices) - self._bases.keys()
+        stranded = trouble.reason.vertices if trouble.reason and trouble.reason.type == "stranded" else ()
+        begins, ends = (trouble.start or 0) - self._lead, (trouble.end or 0) + DAY
+        own = (
+            (before, after)
+            for before, after in self._breaks
+            if (before.id in legs and before.destination in places)
+            or (after.id in legs and after.origin in places)
         )
-        return replace(trouble, gap=f"{trouble.gap} {sentence}".lstrip())
-
-
-def _breaks(schedule: Schedule) -> Iterator[_Break]:
-    flown = sorted((leg for leg in schedule.legs if leg.tail), key=lambda leg: (leg.tail, leg.departure))
-    for before, after in pairwise(flown):
-        if before.tail == after.tail and before.destination != after.origin:
-            yield _Break(before, after)
+        # A flight that is missing out of an airport strands an aircraft after it; one into it, before.
+        stranding = (
+            (before, after)
+            for before, after in self._breaks
+            if (before.destination in stranded and before.arrival <= ends)
+            or (after.origin in stranded and after.departure >= begins)
+        )
+        for before, after in chain(own, stranding):
+            landed = f"lands at {before.destination} on {spoken_text(before.arrival)}"
+            leaves = f"next leaves {after.origin} on {spoken_text(after.departure)}"
+            sentence = f"A flight is probably missing: tail {before.tail} {landed}, and {leaves}."
+            return replace(trouble, gap=f"{trouble.gap} {sentence}".lstrip())
+        return trouble

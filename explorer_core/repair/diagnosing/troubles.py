@@ -55,7 +55,7 @@ def _trouble(schedule: Schedule, spells: list[Spell], reasons: list[Reason | Non
         when = f"on the nights from {night_text(start)} to {night_text(end)}"
     because = f", because {_cause(schedule, reason)}" if reason else ""
     return Trouble(
-        vertices=airports,
+        vertices=list(dict.fromkeys([*_stranded_at(reason), *airports])),
         message=f"{who} overdue at {listing(airports, MOST_NAMED)} {when}{because}.",
         arcs=[leg.id for spell in spells for leg in spell.way_there(schedule.require_gamma())],
         reason=reason,
@@ -65,6 +65,10 @@ def _trouble(schedule: Schedule, spells: list[Spell], reasons: list[Reason | Non
         nights=nights,
         aircraft=aircraft,
     )
+
+
+def _stranded_at(reason: Reason | None) -> list[str]:
+    return reason.vertices if reason and reason.type == "stranded" else []
 
 
 def _cause(schedule: Schedule, reason: Reason) -> str:
@@ -79,15 +83,19 @@ def _cause(schedule: Schedule, reason: Reason) -> str:
     return f"only {room:,} of the {count(reason.details['due'], 'aircraft')} due at {places} can get a check"
 
 
+def _home(trouble: Trouble) -> str:
+    return listing(sorted(_stranded_at(trouble.reason) or trouble.vertices), MOST_NAMED)
+
+
 def _with_recurrences(troubles: list[Trouble]) -> list[Trouble]:
     """Spots at the same airports recur if they begin on the same weekday, or are three or more."""
-    starts: dict[frozenset[str], list[int]] = defaultdict(list)
+    starts: dict[str, list[int]] = defaultdict(list)
     for trouble in troubles:
-        starts[frozenset(trouble.vertices)].append(trouble.start or 0)
+        starts[_home(trouble)].append(trouble.start or 0)
 
     def recurrence(trouble: Trouble) -> str:
-        start, everywhen = trouble.start or 0, starts[frozenset(trouble.vertices)]
-        places = listing(sorted(trouble.vertices), MOST_NAMED)
+        start, places = trouble.start or 0, _home(trouble)
+        everywhen = starts[places]
         weekly = [other for other in everywhen if (other - start) % WEEK == 0]
         weekday = WEEKDAYS[to_datetime(evening_of(start)).weekday()]
         if len(weekly) > 2 and max(weekly) - min(weekly) == (len(weekly) - 1) * WEEK:
