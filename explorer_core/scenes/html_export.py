@@ -1,24 +1,18 @@
-"""A scene as one HTML file that plays offline, with the player and all its controls."""
+"""A scene as HTML that plays offline, with the player and all its controls."""
 
 from __future__ import annotations
 
-import base64
 import html
-import json
-import re
-from pathlib import Path
 
-from explorer_core.locations import WEB, vis_network_script
+from explorer_core.locations import vis_network_script
 from explorer_core.scenes.model import Scene
+from explorer_core.scenes.offline import inlined, json_element
 
-_IMPORT = re.compile(r'^(import [^;]*? from )"(\.[^"]+)";', re.MULTILINE)
-_ENTRY = WEB / "player" / "standalone.js"
+PLAYER_STYLES = ("player/player.css", "player/circuits.css")
 
 
 def scene_page(scene: Scene) -> str:
-    styles = "".join(_text(WEB / name) for name in ("base.css", "player/player.css", "player/standalone.css"))
-    # With "<" escaped, no name in the scene can close the script element.
-    scene_json = scene.to_json().replace("<", "\\u003c")
+    """A whole HTML page, to save as one file."""
     return f"""<!doctype html>
 <html lang="en">
 <head>
@@ -26,36 +20,21 @@ def scene_page(scene: Scene) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{html.escape(scene.title)}</title>
 <link rel="icon" href="data:,">
-<style>{styles}</style>
-<script>{_text(vis_network_script())}</script>
-<script type="importmap">{json.dumps({"imports": _inlined_modules()})}</script>
-<script type="application/json" id="scene">{scene_json}</script>
-<script type="module">import "{_module_name(_ENTRY)}";</script>
+<script>{vis_network_script().read_text(encoding="utf-8")}</script>
+{json_element(scene.to_json(), 'id="scene"')}
+{inlined(["player/standalone.js"], [*PLAYER_STYLES, "player/standalone.css"])}
 </head>
 <body><main><h1>{html.escape(scene.title)}</h1></main></body>
 </html>
 """
 
 
-def _text(path: Path) -> str:
-    return path.read_text(encoding="utf-8")
+def scene_iframe(scene: Scene, height: int = 560) -> str:
+    """An element that plays the scene inside another page, such as a notebook.
 
-
-def _module_name(path: Path) -> str:
-    return "explorer/" + path.resolve().relative_to(WEB).as_posix()
-
-
-def _inlined_modules() -> dict[str, str]:
-    """The entry module and all that it imports, as data addresses under names that need no folder."""
-    modules: dict[str, str] = {}
-    waiting = [_ENTRY]
-    for path in waiting:
-        if _module_name(path) in modules:
-            continue
-        source = _text(path)
-        for statement, relative in _IMPORT.findall(source):
-            waiting.append(imported := path.parent / relative)
-            source = source.replace(f'{statement}"{relative}"', f'{statement}"{_module_name(imported)}"')
-        encoded = base64.b64encode(source.encode()).decode()
-        modules[_module_name(path)] = f"data:text/javascript;charset=utf-8;base64,{encoded}"
-    return modules
+    Each is a document of its own, so several share a page without sharing styles, ids or keys.
+    """
+    return (
+        f'<iframe title="{html.escape(scene.title)}" srcdoc="{html.escape(scene_page(scene))}" '
+        f'allow="fullscreen" style="width: 100%; height: {height}px; border: 0"></iframe>'
+    )

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from explorer_core.scenes.html_export import PLAYER_STYLES
 from explorer_core.scenes.model import Scene
 from explorer_core.ui.components import mount
 from explorer_core.ui.lesson_bar import with_questions
@@ -34,7 +35,7 @@ def show_scene(
         "height": height,
         "compact": compact,
     }
-    mount("player/component.js", ["player/player.css"], payload, key=key, handlers={"choice": on_choice})
+    mount("player/component.js", PLAYER_STYLES, payload, key=key, handlers={"choice": on_choice})
 
 
 def start_from_link(scene_json: str) -> dict[str, int]:
@@ -46,4 +47,4 @@ def start_from_link(scene_json: str) -> dict[str, int]:
     if start is None or start.setdefault("scene", hash(scene_json)) != hash(scene_json):
         st.session_state.pop("link_start", None)
         return {}
-    return {"autoplay": False, "frame": start["frame"], "present": start["present"]}
+    return {"autoplay": False} | {name: value for name, value in start.items() if name != "scene"}

@@ -20,9 +20,10 @@ from explorer_core.ui.text import plain
 
 # Common proxies refuse an address of more than 8,000 characters.
 LONGEST_PACKED_INSTANCE = 7000
-LONGEST_EXTRA = 800
+# Beyond this, a QR code is too fine to scan from across a room.
+LONGEST_QR_LINK = 1000
 _EXTRAS = ("moves", "configuration")
-_CARRIED = ("instance", "sample", "gamma", "frame", "present", "limit", *_EXTRAS)
+_CARRIED = ("instance", "sample", "gamma", "frame", "front", "present", "limit", *_EXTRAS)
 
 
 def open_link() -> None:
@@ -37,6 +38,8 @@ def open_link() -> None:
         st.session_state["link_start"] = {
             "frame": numbers.get("frame", 0),
             "present": bool(numbers.get("present")),
+            # A link counts circuits from 1, and has 0 for all of them.
+            **({"front": numbers["front"] - 1} if "front" in numbers else {}),
         }
     if numbers.get("limit"):
         st.session_state["time_limit"] = numbers["limit"]
@@ -61,7 +64,8 @@ def take_from_link(name: str) -> str:
 
 
 def add_to_link(name: str, value: str) -> None:
-    if 0 < len(value) <= LONGEST_EXTRA:
+    """Have Share's link carry some of a page's own state."""
+    if value:
         st.session_state.setdefault("link_extras", {})[name] = value
 
 
@@ -72,6 +76,7 @@ def _sample(name: str) -> Instance:
 
 
 def share_box(instance: Instance, time_limit: float) -> None:
+    """The link to what is on show, with a QR code if others can open it."""
     parameters = _link_parameters(instance)
     if parameters is None:
         st.write("This instance is too big for a link. Send the file, which opens on the Upload page.")
@@ -81,21 +86,36 @@ def share_box(instance: Instance, time_limit: float) -> None:
     if "time_limit" in st.session_state:
         parameters["limit"] = f"{time_limit:g}"
     st.caption("It opens this page with this instance, these settings and this frame.")
-    mount("sharing/link-box.js", ["sharing/link-box.css"], parameters, key="link_box")
+    address = st.session_state.get("shared_address", "")
+    mount(
+        "sharing/link-box.js",
+        ["sharing/link-box.css"],
+        {"parameters": parameters, "code": {"address": address, "picture": _qr_code(address)}},
+        key="link_box",
+        handlers={"address": lambda address: st.session_state.update(shared_address=str(address))},
+    )
+
+
+def _qr_code(address: str) -> str:
+    """A picture of the address, as a data address. It is empty if there is none that could be scanned."""
+    if not 0 < len(address.encode()) <= LONGEST_QR_LINK:
+        return ""
+    import segno
+
+    return segno.make_qr(address, error="L").svg_data_uri(light="white", omitsize=True)
 
 
 def _link_parameters(instance: Instance) -> dict[str, str] | None:
-    packed = remembered(pack_instance, instance)
-    if len(packed) <= LONGEST_PACKED_INSTANCE:
-        return {"instance": packed}
+    """A sample goes by its name, which keeps its QR code coarse. None if the instance is too big."""
     for name in sample_names():
         if sample(name).name == instance.name and replace(instance, gamma=sample(name).gamma) == sample(name):
             return {"sample": name, "gamma": str(instance.gamma)}
-    return None
+    packed = remembered(pack_instance, instance)
+    return {"instance": packed} if len(packed) <= LONGEST_PACKED_INSTANCE else None
 
 
 def keep_in_browser() -> None:
-    """The tab's own storage holds the workspace, and hands it to the next session after a reload."""
+    """Keep the workspace in the browser, which hands it to the session of a reload or of a new tab."""
     own = [remembered(pack_instance, entry.instance) for entry in workspace.own_entries()]
     payload = {
         "session": st.session_state.setdefault("session_id", uuid.uuid4().hex),

@@ -106,4 +106,5 @@ def _draw_rows(reduction: PartitionReduction, arcs: Sequence[TypedArc]) -> Drawi
         {leg.id: leg.id for leg in schedule.legs} if len(schedule.legs) <= MOST_LEGS_LABELLED else {},
         COLUMN_PIXELS * columns,
         label_side="left" if columns > MOST_COLUMNS_IN_SIGHT else "inside",
+        short_names={vertex: place.airport for vertex, place in reduction.places.items()},
     )

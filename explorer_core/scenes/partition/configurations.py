@@ -45,9 +45,14 @@ def _in_words(node: Configuration) -> str:
 
 
 def _label(node: Configuration, drawing: Drawing) -> str:
-    """A line for each occupied vertex, from the top of the board down."""
+    """A line such as "u: 1 3" for each occupied vertex, from the top of the board down."""
     order = sorted(node.counters, key=lambda vertex: drawing.places[vertex][::-1])
-    return "\n".join(" ".join(map(str, node.counters[vertex])) for vertex in order) or "–"
+    names = [drawing.short_names.get(vertex, vertex) for vertex in order]
+    lines = (
+        f"{name}: {' '.join(map(str, node.counters[vertex]))}"
+        for name, vertex in zip(names, order, strict=True)
+    )
+    return "\n".join(lines) or "–"
 
 
 def _columns(graph: ConfigurationGraph) -> list[list[Configuration]]:
@@ -76,17 +81,22 @@ def _panel(graph: ConfigurationGraph, drawing: Drawing) -> Panel:
     edges = [
         Edge(_edge_id(tail, head), _node_id(tail), _node_id(head), arrow=False) for tail, head in graph.edges
     ]
-    bands = [Band(step - 0.5, step + 0.5, str(step)) for step in range(len(graph.counts))]
+    bands = [
+        Band(step - 0.5, step + 0.5, f"Step {step}" if step else "Start") for step in range(len(graph.counts))
+    ]
     title = "Configurations after each step: click one"
     # Empty captions hold the height steady, however few the nodes.
     spacers = [Caption(0, -0.58, ""), Caption(0, 0.5, "")]
     widest = max(len(line) for node in nodes for line in node.label.split("\n"))
-    width = max(36, 6 * widest + 20) * len(bands)
+    width = max(36, 6 * widest + 26) * len(bands)
     return Panel(title, nodes, edges, bands, spacers, weight=1.15, detours=False, min_width=width)
 
 
 def configuration_scene(drawing: Drawing, graph: ConfigurationGraph, chosen: int | None = None) -> Scene:
-    """The board follows the way to the `chosen` node, or else to a win or the furthest dead end."""
+    """The configuration graph of Lemma 3.7, growing a step at a time beside the board.
+
+    The board follows the way to the `chosen` node, or else to a win or the furthest dead end.
+    """
     board, gamma = graph.board, graph.board.task.gamma
     scene = Scene("The configuration graph", PSEUDOCODE, [_panel(graph, drawing)], gamma=gamma)
     replace(drawing, min_width=drawing.min_width * 2 // 3).add_to(scene, "The board")
@@ -147,7 +157,7 @@ def size_bound(graph: ConfigurationGraph) -> str:
 
 def _add_verdict(scene: Scene, graph: ConfigurationGraph, lit: list[str]) -> None:
     path = graph.winning_path
-    scene.restyle(*map(_node_id, path), *map(_edge_id, path, path[1:]), colour="good", bold=True, faint=False)
+    scene.restyle(*map(_node_id, path), *map(_edge_id, path, path[1:]), colour="ink", bold=True, faint=False)
     bound = f"{size_bound(graph)} So for a fixed fleet, the search is polynomial."
     if path:
         scene.frames.append(Frame(f"The thick path reaches the last step. {bound}", VERDICT, "A win", lit))
@@ -179,8 +189,19 @@ def _choices(graph: ConfigurationGraph, chosen: int | None) -> list[Choice]:
     return choices + [Choice(str(node.id), _node_id(node.id)) for node in graph.nodes]
 
 
+def _key(panel: Panel) -> str:
+    """How to read a box, shown on one of the picture's own lines."""
+    lines = [line for node in panel.nodes for line in node.label.split("\n") if ": " in line]
+    if not lines:
+        return "configuration"
+    line = max(lines, key=lambda each: min(len(set(each.rpartition(": ")[2].split())), 2))
+    vertex, _, counters = line.rpartition(": ")
+    pebbles = "pebbles with counters" if " " in counters else "a pebble with counter"
+    return f"configuration: “{line}” is {pebbles} {listing(counters.split())} on {vertex}"
+
+
 def _legend(scene: Scene, graph: ConfigurationGraph, drawing: Drawing) -> list[LegendItem]:
-    legend = [LegendItem("configuration", "box")]
+    legend = [LegendItem(_key(scene.panels[0]), "box")]
     if any(node.shape == "dot" for node in scene.panels[0].nodes):
         legend.append(LegendItem("one in a crowd", "dot"))
     if any(node.dominated for node in graph.nodes):
@@ -188,7 +209,7 @@ def _legend(scene: Scene, graph: ConfigurationGraph, drawing: Drawing) -> list[L
     if any(node.dead_end for node in graph.nodes):
         legend.append(LegendItem("✗ dead end", "box", "bad"))
     if graph.winning_path:
-        legend.append(LegendItem("winning path", "solid", "good"))
+        legend.append(LegendItem("winning path", "solid", "ink"))
     return [*legend, *drawing.legend(), *PEBBLE_LEGEND]
 
 

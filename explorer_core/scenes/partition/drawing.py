@@ -27,7 +27,9 @@ MOST_PEBBLES_DRAWN = 24
 COLUMN_PIXELS = 46
 
 DASHES: dict[ArcType, Dash] = {"day": "solid", "night": "dashed", "maintenance": "double"}
-COLOURS: dict[ArcType, Colour] = {"day": "muted", "night": "accent", "maintenance": "good"}
+COLOURS: dict[ArcType, Colour] = {"day": "muted", "night": "ink", "maintenance": "good"}
+# The series without its green, which means maintenance, and its red, which means past γ.
+PEBBLE_COLOURS = (0, 1, 3, 6, 4, 7)
 EFFECTS: dict[ArcType, str] = {
     "day": "day: no change",
     "night": "night: +1",
@@ -41,6 +43,11 @@ PEBBLE_LEGEND = [
     LegendItem("at γ", "token-limit"),
 ]
 OVER_LEGEND = LegendItem("past γ", "token-over")
+TRAIL_LEGEND = LegendItem("a pebble's trail", "trail")
+
+
+def pebble_colour(number: int) -> Colour:
+    return PEBBLE_COLOURS[number % len(PEBBLE_COLOURS)]
 
 
 def arc_legend(types: Iterable[ArcType]) -> list[LegendItem]:
@@ -50,8 +57,10 @@ def arc_legend(types: Iterable[ArcType]) -> list[LegendItem]:
 
 @dataclass
 class Drawing:
-    """`prefix` keeps ids apart where a scene has two drawings; like-named parts still light up together.
+    """A graph with a place for each vertex, ready to add to a scene.
 
+    `prefix` keeps ids apart where a scene has two drawings; like-named parts still light up together.
+    `short_names` stand for vertices whose own are too long for a configuration's box.
     `pebble_names` are by source, and `arc_labels` are for arcs that the user knows by name, such as legs.
     """
 
@@ -66,6 +75,7 @@ class Drawing:
     min_width: int = 0
     prefix: str = ""
     label_side: LabelSide = "inside"
+    short_names: dict[str, str] = field(default_factory=dict)
 
     def node(self, vertex: str) -> str:
         return f"{self.prefix}vertex:{vertex}"
@@ -86,6 +96,7 @@ class Drawing:
                 side=self.label_side,
                 tip=vertex,
                 link=f"vertex:{vertex}",
+                name=vertex,
             )
             for vertex, place in self.places.items()
         ]
@@ -97,6 +108,7 @@ class Drawing:
                 DASHES[arc.type],
                 tip=f"{arc.id}: {arc.type} arc, {arc.origin} → {arc.destination}",
                 link=f"arc:{arc.id}",
+                name=arc.id,
             )
             for arc in self.arcs
         ]

@@ -9,7 +9,7 @@ from explorer_core.partition.board import Board, Move
 from explorer_core.partition.game import Pebble
 from explorer_core.scenes import model
 from explorer_core.scenes.model import Scene, Token
-from explorer_core.scenes.partition.drawing import Drawing
+from explorer_core.scenes.partition.drawing import TRAIL_LEGEND, Drawing, pebble_colour
 
 
 def token_id(pebble: int) -> str:
@@ -26,8 +26,10 @@ class Pebbles:
         if standing is None:
             standing = {pebble: Pebble(source, 1) for pebble, source in enumerate(board.sources)}
         self.tokens = {
-            pebble: Token(token_id(pebble), self.name(pebble), drawing.node(vertex), counter, colour)
-            for colour, (pebble, (vertex, counter)) in enumerate(standing.items())
+            pebble: Token(
+                token_id(pebble), self.name(pebble), drawing.node(vertex), counter, pebble_colour(number)
+            )
+            for number, (pebble, (vertex, counter)) in enumerate(standing.items())
         }
         scene.tokens += self.tokens.values()
         self._waiting: list[str] = []
@@ -36,7 +38,7 @@ class Pebbles:
         return self.drawing.pebble_name(self.board.sources[pebble])
 
     def slide(self, *waves: Sequence[Move]) -> None:
-        """On the way to the next frame, one wave after another."""
+        """Move pebbles on the way to the next frame, one wave after another."""
         before = len(self.scene.frames) - 1
         for number, wave in enumerate(waves):
             start, end = before + number / len(waves), before + (number + 1) / len(waves)
@@ -49,7 +51,7 @@ class Pebbles:
         self.scene.restyle(*(self.drawing.edge(move.arc) for move in moves), faint=True)
 
     def show_waiting(self, occupied: Iterable[str], firing: Iterable[str] = ()) -> None:
-        """`occupied` names a vertex once for each pebble on it. Those that are short show "2 of 3"."""
+        """Mark the vertices that lack pebbles with "2 of 3". `occupied` names one for each pebble on it."""
         self.scene.restyle(*self._waiting, badge="")
         self._waiting, busy = [], set(firing)
         for vertex, has in Counter(occupied).items():
@@ -59,9 +61,11 @@ class Pebbles:
                 self.scene.restyle(self.drawing.node(vertex), badge=f"{has} of {needs}")
 
     def colour_paths(self, moves: Iterable[Move]) -> None:
+        """Lay each pebble's trail under its arcs, which keep their own colours."""
+        self.scene.legend.append(TRAIL_LEGEND)
         for move in moves:
             colour = self.tokens[move.pebble].colour
-            self.scene.restyle(self.drawing.edge(move.arc), colour=colour, bold=True, faint=False)
+            self.scene.restyle(self.drawing.edge(move.arc), trail=colour, faint=False)
 
     def way(self, arc_id: str) -> str:
         """An arc as a player sees it."""

@@ -29,7 +29,10 @@ def play_scene(
     sign: bool = False,
     more: bool = False,
 ) -> Scene:
-    """`advice` is needed for a hint, for the `sign`, and after a loss. With `more`, a win offers a puzzle."""
+    """The game so far, ending on the player's choices, a win or a loss.
+
+    `advice` is needed for a hint, for the `sign`, and after a loss. With `more`, a win offers a puzzle.
+    """
     position = session.position
     scene = Scene("Play the pebble game", RULES, [], gamma=position.board.task.gamma)
     drawing.add_to(scene)
@@ -44,7 +47,7 @@ def play_scene(
     else:
         _offer_moves(pebbles, session, advice.move if advice and session.wants_hint else None)
     if any(not move.forced for move in position.moves):
-        scene.choices += [Choice("undo", "", "Undo move"), Choice("back:0", "", "Start again")]
+        scene.choices += [Choice("undo", "", "Undo move", "u"), Choice("back:0", "", "Start again")]
     if more and not scene.choices:
         scene.choices.append(Choice(NEXT_PUZZLE, "", "Next puzzle"))
     if sign and advice and position.status == "playing":
@@ -112,7 +115,7 @@ def _offer_moves(pebbles: Pebbles, session: Session, hinted: Move | None) -> Non
             first = next(other for other in movable if position.pebbles[other].vertex == firing.vertex)
             parts = [drawing.node(firing.vertex), *(drawing.edge(arc.id) for arc in firing.arcs)]
             scene.choices += [Choice(f"pick:{first}", part) for part in parts]
-    scene.choices.append(Choice("hint", "", "Hint"))
+    scene.choices.append(Choice("hint", "", "Hint", "h"))
     who = f"{pebbles.name(pebble)}, at {vertex} with counter {counter}"
     if hinted:
         scene.restyle(drawing.edge(hinted.arc), badge="hint", bold=True)
@@ -141,16 +144,20 @@ def _show_win(pebbles: Pebbles, position: Position, more: bool) -> None:
 
 def _show_loss(pebbles: Pebbles, position: Position, advice: Advice | None) -> None:
     scene, drawing, over = pebbles.scene, pebbles.drawing, position.status == "lost"
-    sentence, lit = "", []
+    sentence, lit, names = "", [], {}
     if over:
         fatal = position.moves[-1]
         sentence, lit = f"{pebbles.name(fatal.pebble)} passed γ = {scene.gamma}. ", [token_id(fatal.pebble)]
         scene.legend.append(OVER_LEGEND)
     if advice and advice.mistake is not None and advice.move:
         mistake = position.moves[advice.mistake]
-        scene.restyle(drawing.edge(mistake.arc), colour="bad", bold=True, faint=False, badge="lost here")
+        scene.restyle(drawing.edge(mistake.arc), trail="bad", faint=False, badge="lost here")
         scene.restyle(drawing.edge(advice.move.arc), bold=True, faint=False, badge="better")
-        lit.append(drawing.edge(mistake.arc))
+        names = {
+            "The losing move": [drawing.edge(mistake.arc)],
+            pebbles.way(mistake.arc): [drawing.edge(mistake.arc)],
+            pebbles.way(advice.move.arc): [drawing.edge(advice.move.arc)],
+        }
         sentence += (
             f"The losing move was in step {mistake.step}: {pebbles.name(mistake.pebble)}, with counter "
             f"{mistake.before}, took {pebbles.way(mistake.arc)}. "
@@ -161,4 +168,6 @@ def _show_loss(pebbles: Pebbles, position: Position, advice: Advice | None) -> N
         sentence += f"No move is to blame: this game cannot be won at γ = {scene.gamma}. Try a higher γ."
         if not over:
             scene.choices.append(Choice("pick:0", "", "Play on anyway"))
-    scene.frames.append(Frame(sentence.strip(), LOSE, "You lost" if over else "No way to win", lit))
+    scene.frames.append(
+        Frame(sentence.strip(), LOSE, "You lost" if over else "No way to win", lit, names=names)
+    )

@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 import contextlib
+import string
 from dataclasses import dataclass, replace
 
 from explorer_core.partition.board import Board, Move
 from explorer_core.partition.game import Position
 
+# A game that can be played has at most 24 pebbles, and so at most 24 arcs out of a vertex.
+DIGITS = string.digits + string.ascii_lowercase
+
 
 @dataclass(frozen=True)
 class Session:
-    """`picked` is the pebble that the player chose to move next. `just_moved` asks for an animation."""
+    """A position, and what the player has asked for in it.
+
+    `picked` is the pebble that the player chose to move next. `just_moved` asks for an animation.
+    """
 
     position: Position
     picked: int | None = None
@@ -20,7 +27,7 @@ class Session:
 
     @property
     def movable(self) -> list[int]:
-        """Vertex by vertex, the highest counter first."""
+        """The pebbles that may move now: vertex by vertex, the highest counter first."""
         position = self.position
         return [
             pebble
@@ -36,7 +43,7 @@ class Session:
         return self.picked if self.picked in movable else next(iter(movable), None)
 
     def after(self, choice: str) -> Session:
-        """A click that no longer fits the game, such as the second of a double click, changes nothing."""
+        """The session after a click. One that no longer fits, as in a double click, changes nothing."""
         action, _, subject = choice.partition(":")
         position = self.position
         if action == "send":
@@ -55,16 +62,24 @@ class Session:
 
 
 def moves_text(position: Position) -> str:
-    """For a link: `pebble.arc` for each move, both by their numbers from 0, joined by hyphens."""
-    number_of = {arc.id: number for number, arc in enumerate(position.board.instance.arcs)}
-    return "-".join(f"{move.pebble}.{number_of[move.arc]}" for move in position.moves)
+    """The moves for a link, two characters each: the pebble, and its arc's place among those that it had."""
+    board = position.board
+    arcs = [board.instance.arc_by_id[move.arc] for move in position.moves]
+    return "".join(
+        DIGITS[move.pebble] + DIGITS[board.arcs_out[arc.origin].index(arc)]
+        for move, arc in zip(position.moves, arcs, strict=True)
+    )
 
 
 def position_from_text(board: Board, text: str) -> Position:
-    """The game after these moves. A damaged link gives the game up to its first impossible move."""
-    position = Position(board)
-    with contextlib.suppress(ValueError, IndexError):
-        for move in text.split("-"):
-            pebble, arc = map(int, move.split("."))
-            position = position.replay([Move(0, pebble, board.instance.arcs[arc].id, 0, 0)])
+    """The game after the moves of `moves_text`, or after moves such as "0.0-1.2": pebble and arc numbers.
+
+    A damaged link gives the game up to its first impossible move.
+    """
+    position, numbered = Position(board), "." in text[:3]
+    with contextlib.suppress(ValueError, LookupError):
+        for move in text.split("-") if numbered else (text[at : at + 2] for at in range(0, len(text), 2)):
+            pebble, place = map(int, move.split(".")) if numbered else map(DIGITS.index, move)
+            arcs = board.instance.arcs if numbered else board.arcs_out[position.pebbles[pebble].vertex]
+            position = position.replay([Move(0, pebble, arcs[place].id, 0, 0)])
     return position.play_forced()

@@ -38,7 +38,10 @@ def fits(board: Board) -> bool:
 
 
 def watch_scene(instance: Game, result: Result, first_step: int | None = None) -> Scene:
-    """`result` is that of the partition instance. A game too large to draw is shown from `first_step`."""
+    """The solver's game, with two frames for each step: who fires, and where the pebbles go.
+
+    `result` is that of the partition instance. A game too large to draw is shown from `first_step`.
+    """
     graph = graph_of(instance)
     trace = result.trace if isinstance(result.trace, Playthrough) else None
     board = trace.board if trace else Board(graph)
@@ -160,8 +163,8 @@ def _add_ending(pebbles: Pebbles, result: Result, moves: Sequence[Move], reaches
         )
         frame = Frame(sentence, WIN, "Won")
     elif fatal:
-        scene.legend.append(OVER_LEGEND)
-        scene.restyle(*(drawing.edge(move.arc) for move in fatal), colour="bad", bold=True, faint=False)
+        scene.legend += [OVER_LEGEND, LegendItem("the arc that loses", "trail", "bad")]
+        scene.restyle(*(drawing.edge(move.arc) for move in fatal), trail="bad", faint=False)
         step = result.details.get("losing_step")
         sentence = (
             "This was the best attempt: however the pebbles are played, "

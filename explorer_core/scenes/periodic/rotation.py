@@ -8,7 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from explorer_core.periodic.instance import PeriodicInstance
-from explorer_core.periodic.rotation import Rotation
+from explorer_core.periodic.rotation import Rotation, walk_noun
 from explorer_core.result import Result
 from explorer_core.scenes.figures import MARGIN, as_text
 from explorer_core.scenes.periodic.flight import days_to_show, flyers_of
@@ -22,6 +22,7 @@ def _chosen(result: Result, circuit: int | None) -> range:
 
 
 def rotation_table(instance: PeriodicInstance, result: Result, circuit: int | None = None) -> pd.DataFrame:
+    """A row for each day of each circuit, or of the one with index `circuit`."""
     rows = []
     rotation = Rotation.of_walks(instance, result.circuits or [])
     for number in _chosen(result, circuit):
@@ -32,11 +33,22 @@ def rotation_table(instance: PeriodicInstance, result: Result, circuit: int | No
                 (number + 1, day + 1, arc.id, arc.origin, arc.destination, counter, maintained, arc.ferry)
             )
     return pd.DataFrame(
-        rows, columns=["circuit", "day", "arc", "from", "to", "counter", "maintenance", "ferry"]
+        rows,
+        columns=[
+            walk_noun(result.period or 1),
+            "day",
+            "arc",
+            "from",
+            "to",
+            "counter",
+            "maintenance",
+            "ferry",
+        ],
     )
 
 
 def counter_chart(instance: PeriodicInstance, result: Result, circuit: int | None = None) -> go.Figure:
+    """A heat map of the counters: a row for each aircraft, and a column for each day."""
     circuits, shown = result.circuits or [], _chosen(result, circuit)[:MOST_AIRCRAFT_IN_CHART]
     days = days_to_show([len(circuits[number]) for number in shown])
     flyers = list(

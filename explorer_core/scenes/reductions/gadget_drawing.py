@@ -77,5 +77,5 @@ def draw_gadgets(reduction: HardnessReduction) -> Drawing:
         pebble_names={
             terminal(reduction, gadget): f"Pebble from {symbol(gadget.family)}" for gadget in entries
         },
-        min_width=round(columns * NIGHT_PIXELS) if columns > 14 else 0,
+        min_width=round((columns + 2) * NIGHT_PIXELS),
     )

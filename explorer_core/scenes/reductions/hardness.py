@@ -59,7 +59,10 @@ def is_drawable(instance: TwoCommodityInstance) -> bool:
 
 
 def hardness_scene(instance: TwoCommodityInstance, result: Result) -> Scene:
-    """An instance that cannot be drawn gets the argument alone, which is the same for all."""
+    """Proposition 3.2 on this instance: the gadgets are added, the argument made, and the game played.
+
+    An instance that cannot be drawn gets the argument alone, which is the same for all.
+    """
     if not is_drawable(instance):
         scene, size = trials_scene(result.gamma), "too large" if instance.arcs else "too empty"
         scene.note = (
@@ -164,7 +167,7 @@ def _play(
         )
     if won:
         for family, path in zip(_path_families(reduction), result.paths or (), strict=False):
-            scene.restyle(*map(source.edge, path), colour=FAMILY_COLOURS[family], bold=True)
+            scene.restyle(*map(source.edge, path), trail=FAMILY_COLOURS[family])
         paths = _in_words(instance, result.paths or [])
         sentence = f"Cut off the gadgets, and the pebbles from K₁ and K₂ leave the paths asked for: {paths}."
         scene.frames.append(Frame(sentence, CARRY_BACK, "Carried back"))

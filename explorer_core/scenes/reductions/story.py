@@ -12,7 +12,7 @@ from explorer_core.partition.instance import PartitionInstance
 from explorer_core.phrases import count
 from explorer_core.reductions.construction import Piece
 from explorer_core.scenes.model import Colour, Frame, Move, Scene, Token
-from explorer_core.scenes.partition.drawing import Drawing
+from explorer_core.scenes.partition.drawing import TRAIL_LEGEND, Drawing
 
 MOST_BUILDING_FRAMES = 80
 SECONDS_PER_FRAME = 1.4
@@ -52,7 +52,7 @@ def build(scene: Scene, opening: str, additions: Sequence[Addition]) -> None:
 
 
 class Hop(NamedTuple):
-    """Phase 2d is the daytime of day d, counted from 0, and phase 2d + 1 the night after it."""
+    """One edge of a journey. Phase 2d is the daytime of day d, from 0, and 2d + 1 the night after it."""
 
     phase: int
     edge: str
@@ -85,13 +85,14 @@ def phase_name(phase: int) -> str:
 
 
 def follow(scene: Scene, journeys: Sequence[Journey], opening: Frame, sentence: Callable[[int], str]) -> None:
-    """All set out together, a frame to a phase, and each colours its trail."""
+    """Add the journeys to the scene, a frame to a phase. Each lays a trail in its own colour."""
     phases: dict[int, list[tuple[Token, list[Hop]]]] = {}
     for name, node, counter, colour, hops in journeys:
         token = Token(f"token:{len(scene.tokens)}", name, node, counter, colour, since=len(scene.frames))
         scene.tokens.append(token)
         for phase, together in groupby(hops, key=lambda hop: hop.phase):
             phases.setdefault(phase, []).append((token, list(together)))
+    scene.legend.append(TRAIL_LEGEND)
     scene.frames.append(opening)
     for phase in sorted(phases):
         before = len(scene.frames) - 1
@@ -99,5 +100,7 @@ def follow(scene: Scene, journeys: Sequence[Journey], opening: Frame, sentence: 
             for number, hop in enumerate(hops):
                 start, end = before + number / len(hops), before + (number + 1) / len(hops)
                 token.moves.append(Move(start, end, [hop.edge], hop.counter, hop.reset))
-            scene.restyle(*(hop.edge for hop in hops), colour=token.colour, bold=token.colour != "muted")
+            scene.restyle(
+                *(hop.edge for hop in hops), trail=None if token.colour == "muted" else token.colour
+            )
         scene.frames.append(Frame(sentence(phase), opening.line, phase_name(phase)))

@@ -20,7 +20,7 @@ from explorer_core.schedule.nights import night_range, window_of_night
 from explorer_core.schedule.times import DAY, moment_text
 
 DAY_PIXELS, LEG_PIXELS = 190, 14
-LEGEND = [LegendItem("leg", "solid", "ink"), LegendItem("on the ground", "dotted", "muted")]
+LEGEND = [LegendItem("leg", "solid", "muted"), LegendItem("on the ground", "dotted", "muted")]
 
 
 def leg_id(leg: str) -> str:
@@ -36,7 +36,7 @@ def _ground_id(airport: str, moment: int) -> str:
 
 
 class Timetable:
-    """Its nodes are each airport's departures and arrivals, and the ends of its windows."""
+    """A schedule's picture, with a node for each departure, arrival, and end of a window."""
 
     def __init__(self, schedule: Schedule) -> None:
         self.schedule, self.nights = schedule, night_range(schedule)
@@ -85,9 +85,12 @@ class Timetable:
             ends = _event_id(leg.origin, leg.departure), _event_id(leg.destination, leg.arrival)
             times = f"{moment_text(leg.departure)} to {moment_text(leg.arrival)}"
             tip = f"{leg.id}: {leg.origin} → {leg.destination}, {times}"
-            edges.append(Edge(leg_id(leg.id), *ends, tip=tip, link=f"arc:{leg.id}"))
+            edges.append(Edge(leg_id(leg.id), *ends, tip=tip, link=f"arc:{leg.id}", name=leg.id))
             scene.restyle(
-                leg_id(leg.id), colour="ink", badge=leg.id * (len(self.schedule.legs) <= MOST_LEGS_LABELLED)
+                leg_id(leg.id),
+                colour="muted",
+                bold=True,
+                badge=leg.id * (len(self.schedule.legs) <= MOST_LEGS_LABELLED),
             )
         bands = [Band(self.start, self.nights[0])]
         bands += [Band(*day, f"Day {number}") for number, day in enumerate(pairwise(self.nights), 1)]

@@ -8,7 +8,7 @@ from explorer_core.reductions.to_partition import PartitionReduction
 from explorer_core.result import Result, Route
 from explorer_core.scenes.model import Frame, Scene
 from explorer_core.scenes.partition.airport_rows import day_of, draw_game
-from explorer_core.scenes.partition.drawing import PEBBLE_LEGEND, Drawing
+from explorer_core.scenes.partition.drawing import PEBBLE_LEGEND, Drawing, pebble_colour
 from explorer_core.scenes.reductions import timetable
 from explorer_core.scenes.reductions.story import (
     SECONDS_PER_FRAME,
@@ -35,7 +35,7 @@ MOST_ROWS_STACKED = 4
 
 
 def to_partition_scene(reduction: PartitionReduction, answer: Result) -> Scene:
-    """`answer` is that of the partition instance."""
+    """Lemma 3.3, piece by piece, and then the partition instance's `answer` carried back."""
     schedule, table, drawing = reduction.source, Timetable(reduction.source), draw_game(reduction)
     scene = Scene("From a schedule to a partition", PSEUDOCODE, [], gamma=answer.gamma)
     scene.seconds, scene.stacked = SECONDS_PER_FRAME, len(schedule.airports) <= MOST_ROWS_STACKED
@@ -79,9 +79,10 @@ def _carry_back(
     path_from = {graph.arc_by_id[path[0]].origin: path for path in paths}
     journeys = []
     phases: dict[str, int] = {}
-    for colour, ((source, aircraft), route) in enumerate(
+    for number, ((source, aircraft), route) in enumerate(
         zip(reduction.aircraft_of_source.items(), routes, strict=True)
     ):
+        colour = pebble_colour(number)
         pebble = pebble_journey(graph, drawing, path_from[source], days, colour)
         phases |= {leg_id(arc): hop.phase for arc, hop in zip(path_from[source], pebble.hops, strict=True)}
         journeys += [

@@ -14,7 +14,7 @@ from explorer_core.reductions.construction import Piece
 from explorer_core.reductions.to_schedule import FIRST_DAY, ScheduleReduction
 from explorer_core.result import Result
 from explorer_core.scenes.model import Colour, Frame, LegendItem, Scene, Shape
-from explorer_core.scenes.partition.drawing import PEBBLE_LEGEND, Drawing, draw_graph
+from explorer_core.scenes.partition.drawing import PEBBLE_LEGEND, Drawing, draw_graph, pebble_colour
 from explorer_core.scenes.partition.layout import day_bands
 from explorer_core.scenes.reductions.story import (
     SECONDS_PER_FRAME,
@@ -52,7 +52,10 @@ def to_schedule_scene(
     drawing: Drawing | None = None,
     colours: Mapping[str, Colour] | None = None,
 ) -> Scene:
-    """`result` is that of the schedule. A caller may have its own `drawing`, and `colours` by source."""
+    """Lemma 3.1, piece by piece, and then the schedule's `result` carried back.
+
+    A caller may have its own `drawing`, and `colours` by source.
+    """
     drawing = drawing or draw_graph(reduction.source)
     scene = Scene(
         "From a partition to a schedule", PSEUDOCODE, [], gamma=result.gamma, seconds=SECONDS_PER_FRAME
@@ -64,9 +67,9 @@ def to_schedule_scene(
     airports = _add_route_map(scene, reduction, _with_longer_nights(reduction, drawing))
     scene.legend = [
         *drawing.legend(),
-        LegendItem("leg", "solid", "ink"),
+        LegendItem("leg", "solid", "muted"),
         LegendItem("base", "base", "good"),
-        LegendItem("other overnight airport", "dot", "accent"),
+        LegendItem("other overnight airport", "dot", "ink"),
         *PEBBLE_LEGEND,
     ]
     opening = (
@@ -150,8 +153,7 @@ def _add_route_map(scene: Scene, reduction: ScheduleReduction, drawing: Drawing)
             f"Leg {leg.id}: {leg.origin} → {leg.destination}, {_when(leg)}",
             f"arc:{arc_of[leg.id]}",
         )
-        scene.restyle(edge.id, colour="ink")
-    scene.restyle(*map(airports.node, overnight), colour="accent")
+    scene.restyle(*map(airports.node, overnight), colour="ink")
     scene.restyle(*map(airports.node, bases), colour="good")
     return airports
 
@@ -184,7 +186,7 @@ def _carry_back(
     graph, routes = reduction.source, result.routes or []
     days, journeys = find_layers(graph) or {}, []
     for number, (route, path) in enumerate(zip(routes, reduction.carry_back(routes), strict=True)):
-        pebble = pebble_journey(graph, drawing, path, days, colours.get(route.start, number))
+        pebble = pebble_journey(graph, drawing, path, days, colours.get(route.start, pebble_colour(number)))
         flights = [
             hop._replace(edge=airports.edge(leg))
             for hop, arc in zip(pebble.hops, path, strict=True)

@@ -76,6 +76,7 @@ def _draw(chains: dict[tuple[str, str], list[TypedArc]], gamma: int) -> Drawing:
 
 
 def trials_scene(gamma: int) -> Scene:
+    """The heart of Proposition 3.2: all nine pairs of an entry and an exit, each tried by a pebble."""
     shown = min(gamma, HIGHEST_GAMMA_DRAWN)
     scene = Scene("Why K₂ must leave by L₂", PSEUDOCODE, [], gamma=shown, seconds=2.2)
     if shown < gamma:
@@ -93,6 +94,18 @@ def trials_scene(gamma: int) -> Scene:
     scene.frames.append(Frame(opening, ENTER, "The idea"))
     for entry in FAMILIES:
         _try_exits(scene, drawing, entry, [chains[entry, way_out] for way_out in WAYS_OUT], shown)
+    names = {
+        symbol(family): [
+            drawing.edge(arc.id)
+            for pair, chain in chains.items()
+            if pair[side] == family
+            for arc in chain[part]
+        ]
+        for side, families, part in ((0, FAMILIES, slice(2)), (1, WAYS_OUT, slice(3, None)))
+        for family in families
+    }
+    for frame in scene.frames:
+        frame.names = names
     return scene
 
 
@@ -124,12 +137,12 @@ def _try_exits(scene: Scene, drawing: Drawing, entry: str, chains: list[list[Typ
     scene.frames.append(Frame(crossing, CROSS, f"{name} crosses", list(verdicts)))
     for (edge, survives), way_out in zip(verdicts.items(), WAYS_OUT, strict=True):
         badge = f"✓ can leave by {symbol(way_out)}" if survives else f"✗ not by {symbol(way_out)}"
-        scene.restyle(edge, badge=badge, colour="good" if survives else "bad")
+        scene.restyle(edge, badge=badge, trail=None if survives else "bad")
     scene.frames.append(Frame(LEAVING[entry], LEAVE, f"{name} leaves"))
     if entry == "K1":
-        scene.restyle(list(verdicts)[-1], badge="✗ L₂ is full of K₂", colour="bad")
+        scene.restyle(list(verdicts)[-1], badge="✗ L₂ is full of K₂", trail="bad")
     elif entry == "K′":
-        scene.restyle(*list(verdicts)[1:], badge="✗ full", colour="bad")
+        scene.restyle(*list(verdicts)[1:], badge="✗ full", trail="bad")
     own = chains[WAYS_OUT.index(entry.replace("K", "L"))]
     heading = f"{name} takes {name.replace('K', 'L')}"
     scene.frames.append(Frame(CONCLUSIONS[entry], CONCLUDE, heading, [drawing.edge(arc.id) for arc in own]))

@@ -10,7 +10,8 @@ import { textWidth } from "./surfaces.js";
  * @typedef {import("./routing.js").Body} Body
  * @typedef {{surface: import("./surfaces.js").Surface, theme: import("../theme.js").Theme,
  *   radius: number}} Pen `radius` is that of an ordinary node, and sets every other size
- * @typedef {{colour?: Colour | null, bold?: boolean, lit?: boolean, alpha?: number}} Emphasis
+ * @typedef {{dash: string, arrow: boolean}} Stroke
+ * @typedef {{colour?: Colour | null, bold?: boolean, lit?: boolean, filled?: boolean, alpha?: number}} Emphasis
  */
 
 const SMALLEST_LETTERED_RADIUS = 11;
@@ -85,10 +86,10 @@ function outlineOf(shape, body) {
  * @param {Body & {letters: number}} body
  * @param {Emphasis} emphasis
  */
-export function drawNode({ surface, theme, radius }, { label, shape }, body, { colour, bold, lit, alpha = 1 }) {
+export function drawNode({ surface, theme, radius }, { label, shape }, body, { colour, bold, lit, filled, alpha = 1 }) {
   const outline = outlineOf(shape, body);
   const stroke = colourOf(theme, colour ?? (shape === "base" ? "ink" : "soft"));
-  const fill = shape === "base" || shape === "dot" ? stroke : theme.roles.paper;
+  const fill = filled || shape === "base" || shape === "dot" ? stroke : theme.roles.paper;
   const plain = colour === null || colour === undefined;
   if (lit) surface.path(outline, { stroke: theme.roles.glow, width: clamp(radius * 0.7, 8, 14), alpha });
   surface.path(outline, { fill: theme.roles.paper });
@@ -104,29 +105,72 @@ export function drawNode({ surface, theme, radius }, { label, shape }, body, { c
   });
 }
 
+/** @param {Curve} curve */
+function outlineOfCurve([p, q, r, s]) {
+  return `M${p.x} ${p.y}C${q.x} ${q.y} ${r.x} ${r.y} ${s.x} ${s.y}`;
+}
+
 /**
+ * An edge's colour and width, the length of its head, and the shaft that ends inside the head.
  * @param {Pen} pen
- * @param {{dash: string, arrow: boolean}} edge
+ * @param {Stroke} edge
  * @param {Curve} curve
  * @param {Emphasis} emphasis
  */
-export function drawEdge({ surface, theme, radius }, { dash, arrow }, curve, { colour, bold, lit, alpha = 1 }) {
-  const stroke = colourOf(theme, colour ?? (lit ? "ink" : "muted"));
+function measureEdge({ theme, radius }, { dash, arrow }, curve, { colour, bold, lit }) {
   const width = clamp(radius / 10, 1.2, 3) * (bold ? 1.7 : 1);
   const head = arrow ? 4.5 + width * (dash === "double" ? 4 : 3) : 0;
   const length = [1, 2, 3, 4].reduce((sum, i) => sum + distance(pointAt(curve, (i - 1) / 4), pointAt(curve, i / 4)), 0);
   const speed = Math.max(3 * distance(curve[2], curve[3]), length * 0.6, 1);
-  const [p, q, r, s] = slice(curve, 0, Math.max(0.3, 1 - (head * 0.8) / speed));
-  const line = `M${p.x} ${p.y}C${q.x} ${q.y} ${r.x} ${r.y} ${s.x} ${s.y}`;
+  const shaft = slice(curve, 0, Math.max(0.3, 1 - (head * 0.8) / speed));
+  return { stroke: colourOf(theme, colour ?? (lit ? "ink" : "muted")), width, head, shaft };
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Stroke} edge
+ * @param {Curve} curve
+ * @param {Emphasis} emphasis
+ */
+export function drawEdge(pen, edge, curve, emphasis) {
+  const [{ surface, theme, radius }, { dash }, { lit, alpha = 1 }] = [pen, edge, emphasis];
+  const { stroke, width, shaft } = measureEdge(pen, edge, curve, emphasis);
+  const line = outlineOfCurve(shaft);
   if (lit) surface.path(line, { stroke: theme.roles.glow, width: width + clamp(radius * 0.4, 5, 9), alpha });
   const pattern = { dashed: [width * 3 + 1, width * 2.5 + 2], dotted: [0.1, width * 2 + 1.5] }[dash];
   surface.path(line, { stroke, width: dash === "double" ? width * 2 + 1.6 : width, dash: pattern, alpha });
   if (dash === "double") surface.path(line, { stroke: theme.roles.paper, width: 1.6 });
-  if (!arrow) return;
+  if (edge.arrow) drawArrowhead(pen, edge, curve, emphasis);
+}
+
+/** @type {typeof drawEdge} */
+export function drawArrowhead(pen, edge, curve, emphasis) {
+  const { stroke, head, shaft } = measureEdge(pen, edge, curve, emphasis);
   const tip = curve[3];
-  const back = Math.atan2(s.y - tip.y, s.x - tip.x);
+  const back = Math.atan2(shaft[3].y - tip.y, shaft[3].x - tip.x);
   const [left, right] = [towards(tip, back - 0.4, head), towards(tip, back + 0.4, head)];
-  surface.path(`M${tip.x} ${tip.y}L${left.x} ${left.y}L${right.x} ${right.y}Z`, { fill: stroke, alpha });
+  const outline = `M${tip.x} ${tip.y}L${left.x} ${left.y}L${right.x} ${right.y}Z`;
+  pen.surface.path(outline, { fill: stroke, alpha: emphasis.alpha ?? 1 });
+}
+
+/**
+ * A broad band for an edge to lie on, so that a path is marked and the edge keeps its own colour.
+ * @param {Pen} pen
+ * @param {Curve} curve
+ * @param {Colour} colour
+ */
+export function drawTrail({ surface, theme, radius }, curve, colour, alpha = 1) {
+  const style = { stroke: colourOf(theme, colour), width: clamp(radius * 0.7, 8, 15), alpha: alpha * 0.5 };
+  surface.path(outlineOfCurve(curve), style);
+}
+
+/**
+ * @param {string} text
+ * @param {number} radius
+ */
+export function badgeBox(text, radius) {
+  const size = Math.max(11, fontSize(radius) - 2);
+  return { size, halfWidth: textWidth(text, size) / 2 + 5, halfHeight: size * 0.65 };
 }
 
 /**
@@ -136,10 +180,43 @@ export function drawEdge({ surface, theme, radius }, { dash, arrow }, curve, { c
  * @param {Emphasis} emphasis
  */
 export function drawBadge({ surface, theme, radius }, text, at, { colour, alpha = 1 }) {
-  const size = Math.max(11, fontSize(radius) - 2);
-  const outline = rectangle(at, textWidth(text, size) / 2 + 5, size * 0.65, 5);
-  surface.path(outline, { fill: theme.roles.shade, stroke: colourOf(theme, colour ?? "rule"), alpha });
+  const { size, halfWidth, halfHeight } = badgeBox(text, radius);
+  const style = { fill: theme.roles.shade, stroke: colourOf(theme, colour ?? "rule"), alpha };
+  surface.path(rectangle(at, halfWidth, halfHeight, 5), style);
   surface.text(text, at, { size, bold: true, fill: theme.roles.ink, alpha });
+}
+
+/**
+ * @param {number} count
+ * @param {number} size that of one token
+ */
+export function crowdBox(count, size) {
+  const halfHeight = Math.max(size, 8);
+  return { halfWidth: halfHeight * (1.25 + 0.36 * String(count).length), halfHeight };
+}
+
+/**
+ * Several tokens as one: a small pile, and their number. It is `over` if one of them is past γ.
+ * @param {Pen} pen
+ * @param {Point} at
+ * @param {{size: number, count: number, over: boolean, alpha: number}} crowd
+ */
+export function drawCrowd({ surface, theme }, at, { size, count, over, alpha }) {
+  const { paper, accent, bad, ink } = theme.roles;
+  const { halfWidth, halfHeight: half } = crowdBox(over ? count * 10 : count, size);
+  surface.stamp(`crowd ${size} ${count} ${over} ${paper}`, at, Math.ceil(halfWidth + 2), alpha, (on, { x, y }) => {
+    const [ground, pile] = over ? [bad, paper] : [paper, accent];
+    on.path(rectangle({ x, y }, halfWidth, half, half), { fill: ground, stroke: over ? ink : accent, width: 1.5 });
+    for (const [across, down] of [
+      [0.6, 0.24],
+      [1.2, 0.24],
+      [0.9, -0.28],
+    ]) {
+      on.path(circle({ x: x - halfWidth + across * half, y: y + down * half }, half * 0.27), { fill: pile });
+    }
+    const style = { size: half * 1.4, bold: true, fill: over ? textOn(bad) : ink };
+    on.text(`${count}${over ? "!" : ""}`, { x: x + half * 0.55, y }, style);
+  });
 }
 
 /**

@@ -1,7 +1,7 @@
 // A picture with its caption and legend, saved as a file for slides.
 import { download, element, textButton } from "../dom.js";
 import { SYMBOL_BOX } from "./legend.js";
-import { CanvasSurface, SvgSurface, textWidth } from "./surfaces.js";
+import { CanvasSurface, portableWidth, SvgSurface } from "./surfaces.js";
 
 /**
  * @typedef {(surface: import("./surfaces.js").Surface) => void} Paint
@@ -41,20 +41,19 @@ export function saveButtons(save) {
  * @param {Format} format
  */
 export function saveSlide(slide, format) {
-  const { width, legend } = slide;
+  const { legend } = slide;
+  const keyWidths = legend.map(({ text }) => SYMBOL_BOX.width + portableWidth(text, 13) + 14);
+  const width = Math.ceil(Math.max(slide.width, ...keyWidths.map((each) => each + 2 * MARGIN)));
   const words = slide.caption.trim().split(/\s+/);
   /** @type {string[]} */
   const lines = [];
   flow(
-    words.map((word) => textWidth(`${word} `, 17)),
+    words.map((word) => portableWidth(`${word} `, 17)),
     width - 2 * MARGIN,
   ).forEach(({ row }, index) => {
     lines[row] = `${lines[row] ?? ""}${words[index]} `;
   });
-  const keys = flow(
-    legend.map(({ text }) => SYMBOL_BOX.width + textWidth(text, 13) + 14),
-    width - 2 * MARGIN,
-  );
+  const keys = flow(keyWidths, width - 2 * MARGIN);
   const legendTop = slide.height + lines.length * ROW + 6;
   const height = Math.ceil(legendTop + ((keys.at(-1)?.row ?? -1) + 1) * ROW + MARGIN);
 
@@ -62,9 +61,13 @@ export function saveSlide(slide, format) {
     format === "svg" ? new SvgSurface(width, height) : new CanvasSurface(element("canvas")).reset(width, height, 2);
   const { paper, ink, soft } = slide.theme.roles;
   surface.path(`M0 0H${width}V${height}H0Z`, { fill: paper });
-  surface.within({ x: 0, y: 0, width, height: slide.height }, () => slide.paint(surface));
+  surface.within({ x: 0, y: 0, width: slide.width, height: slide.height }, () => slide.paint(surface));
   lines.forEach((line, row) => {
-    surface.text(line, { x: MARGIN, y: slide.height + (row + 0.6) * ROW }, { size: 17, fill: ink, align: "left" });
+    surface.text(
+      line.trim(),
+      { x: MARGIN, y: slide.height + (row + 0.6) * ROW },
+      { size: 17, fill: ink, align: "left" },
+    );
   });
   legend.forEach((item, index) => {
     surface.within({ x: MARGIN + keys[index].x, y: legendTop + keys[index].row * ROW, width, height: ROW }, () => {

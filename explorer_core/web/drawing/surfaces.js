@@ -16,9 +16,19 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("c
  * @param {string} text
  * @param {number} size
  */
-export function textWidth(text, size) {
-  ruler.font = `600 ${size}px ${FONT}`;
+export function textWidth(text, size, bold = true) {
+  ruler.font = `${bold ? 600 : 400} ${size}px ${FONT}`;
   return ruler.measureText(text).width;
+}
+
+/**
+ * The room that plain text needs in a saved file, which may be opened where our font is missing.
+ * @param {string} text
+ * @param {number} size
+ */
+export function portableWidth(text, size) {
+  ruler.font = `400 ${size}px Arial, sans-serif`;
+  return Math.max(ruler.measureText(text).width, textWidth(text, size, false));
 }
 
 export class CanvasSurface {
@@ -141,7 +151,9 @@ export class SvgSurface {
     const anchor = { left: "start", right: "end" }[/** @type {string} */ (align)] ?? "middle";
     const font = { "font-size": size, "font-weight": bold ? 600 : 400, "text-anchor": anchor };
     const rim = halo ? { stroke: halo, "stroke-width": 4, "stroke-linejoin": "round", "paint-order": "stroke" } : {};
-    const made = svgElement("text", { x, y: y + size * 0.34, fill, opacity: alpha, ...font, ...rim });
+    // Whatever font stands in for ours, the text keeps to the room that it was given.
+    const length = { textLength: textWidth(text, size, bold).toFixed(1), lengthAdjust: "spacingAndGlyphs" };
+    const made = svgElement("text", { x, y: y + size * 0.34, fill, opacity: alpha, ...font, ...rim, ...length });
     made.textContent = text;
     this.parent.append(made);
   }

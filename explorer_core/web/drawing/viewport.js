@@ -21,7 +21,7 @@ export function zoomTools(zoom, fit) {
 export class Viewport {
   /** @param {() => void} onChange called whenever the camera, the box or a node has moved */
   constructor(onChange) {
-    this.stage = element("div", { class: "layer" });
+    this.stage = element("div", { class: "layer gestures" });
     /** @type {Map<string, {halfWidth: number, halfHeight: number}>} sizes in pixels, for dragging */
     this.bodies = new Map();
     const { vis } = /** @type {any} */ (globalThis);

@@ -28,16 +28,21 @@ export class Controls {
     this.follow = element("select", { "aria-label": "Follow", class: "extra follow" });
     this.follow.addEventListener("change", () => player.follow(this.follow.value));
     const saves = saveButtons((format) => saveSlide(slideOf(player), format));
-    this.details = iconButton("Pseudocode and counters", "M4 5h16v14H4zM14 5v14", () => player.toggleSide());
+    this.details = iconButton("Pseudocode and counters", "M4 5h16v14H4zM14 5v14", () => player.side.toggle());
+    this.details.classList.add("details");
     this.root = element(
       "div",
       { class: "controls" },
-      iconButton("Step back", "M7 6v12M18 6v12l-8-6z", () => player.step(-1)),
-      this.play,
-      iconButton("Step forward", "M17 6v12M6 6v12l8-6z", () => player.step(1)),
-      this.scrubber,
-      this.position,
-      this.speed,
+      element(
+        "span",
+        { class: "transport" },
+        iconButton("Step back", "M7 6v12M18 6v12l-8-6z", () => player.step(-1)),
+        this.play,
+        iconButton("Step forward", "M17 6v12M6 6v12l8-6z", () => player.step(1)),
+        this.scrubber,
+        this.position,
+        this.speed,
+      ),
       this.follow,
       element("span", { class: "extra" }, ...saves, this.details),
       ...player.presenter.buttons,
@@ -73,7 +78,7 @@ export class Controls {
       ? "select"
       : "input, textarea, select, canvas, [contenteditable], [role]:not(section), [data-takes-keys]";
     if (target.matches(wanted) || (event.key === " " && target.matches("button, summary"))) return;
-    const action = {
+    const transport = {
       " ": () => this.player.playback.toggle(),
       ArrowLeft: () => this.player.step(-1),
       ArrowRight: () => this.player.step(1),
@@ -83,6 +88,7 @@ export class Controls {
         PageDown: () => this.player.step(1),
       }),
     }[event.key];
+    const action = this.player.choices.actionOf(event.key) ?? (this.player.scene.hands_on ? undefined : transport);
     if (!action) return;
     event.preventDefault();
     action();

@@ -6,7 +6,7 @@ import { colourOf } from "../theme.js";
 
 /**
  * @typedef {import("../scene-types.js").Token} Token
- * @typedef {import("./panel-painter.js").View} View
+ * @typedef {import("./graph-painter.js").View} View
  */
 
 const CHART = { width: 84, height: 28 };

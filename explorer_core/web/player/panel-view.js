@@ -1,23 +1,30 @@
-// A panel on the screen. The graph has one canvas and the tokens another, so motion repaints little.
+// A panel on the screen. The tokens have a canvas of their own, between the graph's two, so motion repaints little.
 import { element, prefersStillness } from "../dom.js";
-import { clamp } from "../drawing/curves.js";
+import { clamp, pointAt } from "../drawing/curves.js";
 import { CanvasSurface } from "../drawing/surfaces.js";
 import { Viewport } from "../drawing/viewport.js";
+import { GraphPainter } from "./graph-painter.js";
 import { crowdedSpacing, fitPanel } from "./panel-layout.js";
-import { PanelPainter } from "./panel-painter.js";
+import { PanelPlan } from "./panel-plan.js";
+import { TokenPainter } from "./token-painter.js";
 
 /**
  * @typedef {import("../scene-types.js").Panel} Panel
  * @typedef {import("../scene-types.js").Point} Point
- * @typedef {import("./panel-painter.js").View} View
+ * @typedef {import("./graph-painter.js").View} View
  * @typedef {import("./timeline.js").Timeline} Timeline
- * @typedef {{view: () => View, zoom: () => number, onPoint: (id: string, event: PointerEvent) => void,
- *   onClick: (id: string) => void}} Owner
+ * @typedef {{view: () => View, zoom: () => number, onPoint: (ids: string[], crowd: string, event: PointerEvent) => void,
+ *   onClick: (ids: string[]) => void}} Owner
  */
 
+const REACH = { mouse: 9, finger: 20 };
+const FITTING_ROUNDS = 3;
+const MOST_NAMES_IN_A_TIP = 8;
+
 export class PanelView {
-  /** @type {PanelPainter | undefined} */
-  painter;
+  /** @type {{plan: PanelPlan, graph: GraphPainter, tokens: TokenPainter} | undefined} */
+  painters;
+  #reach = REACH.mouse;
   /** @type {((point: Point) => Point) | undefined} */
   #toWorld;
   #spacing = Infinity;
@@ -35,14 +42,22 @@ export class PanelView {
     this.viewport = new Viewport(() => this.#onCameraMove());
     this.graph = new CanvasSurface(element("canvas", { class: "layer paint", role: "img" }));
     this.tokens = new CanvasSurface(element("canvas", { class: "layer paint", "aria-hidden": "true" }));
+    this.names = new CanvasSurface(element("canvas", { class: "layer paint", "aria-hidden": "true" }));
     const { stage, network } = this.viewport;
-    this.root = element("div", { class: "panel" }, stage, this.graph.canvas, this.tokens.canvas);
-    const elementAt = (/** @type {Point} */ point) => this.painter?.elementAt(point, owner.view().frame) ?? "";
+    this.root = element("div", { class: "panel" }, stage, this.graph.canvas, this.tokens.canvas, this.names.canvas);
     stage.addEventListener("pointermove", (event) => {
-      owner.onPoint(event.buttons ? "" : elementAt({ x: event.offsetX, y: event.offsetY }), event);
+      const point = { x: event.offsetX, y: event.offsetY };
+      owner.onPoint(event.buttons ? [] : this.#elementsAt(point), event.buttons ? "" : this.#crowdAt(point), event);
     });
-    stage.addEventListener("pointerleave", (event) => owner.onPoint("", event));
-    network.on("click", (/** @type {{pointer: {DOM: Point}}} */ { pointer }) => owner.onClick(elementAt(pointer.DOM)));
+    stage.addEventListener("pointerleave", (event) => owner.onPoint([], "", event));
+    stage.addEventListener(
+      "pointerdown",
+      ({ pointerType }) => (this.#reach = pointerType === "mouse" ? REACH.mouse : REACH.finger),
+      { capture: true },
+    );
+    network.on("click", (/** @type {{pointer: {DOM: Point}}} */ { pointer }) =>
+      owner.onClick(this.#elementsAt(pointer.DOM)),
+    );
     this.observer = new ResizeObserver(() => this.refit());
     this.observer.observe(this.root);
     this.show(panel, timeline);
@@ -56,7 +71,7 @@ export class PanelView {
   show(panel, timeline) {
     this.panel = panel;
     this.timeline = timeline;
-    this.painter = undefined;
+    this.painters = undefined;
     this.root.style.flexGrow = String(panel.weight);
     const summary = `${panel.title || timeline.scene.title}: ${panel.nodes.length} vertices and ${panel.edges.length} arcs`;
     this.graph.canvas.setAttribute("aria-label", summary);
@@ -74,28 +89,64 @@ export class PanelView {
   fit() {
     const { clientWidth: width, clientHeight: height } = this.root;
     if (!width || !height) return;
-    const toWorld = (this.#toWorld = fitPanel(this.panel, width, height, this.owner.zoom()));
-    const nodes = this.panel.nodes.map((node) => ({ id: node.id, ...toWorld(node) }));
-    this.#spacing = crowdedSpacing(nodes);
+    // Loops and labels have their sizes in pixels, so only a trial shows how much margin they need.
+    const extra = { left: 0, right: 0, top: 0, bottom: 0 };
+    let nodes = this.#place(extra);
+    for (let round = 0; round < FITTING_ROUNDS; round++) {
+      const overflow = this.#plan(new Map(nodes.map((node) => [node.id, node])), (point) => point, 1).overflow();
+      if (Object.values(overflow).every((excess) => excess < 1)) break;
+      for (const side of /** @type {(keyof typeof extra)[]} */ (Object.keys(extra))) {
+        extra[side] = Math.min(
+          extra[side] + overflow[side],
+          (side === "top" || side === "bottom" ? height : width) / 5,
+        );
+      }
+      nodes = this.#place(extra);
+    }
     this.viewport.reset(nodes, width, height);
     this.followLit();
   }
 
-  #onCameraMove() {
-    const toWorld = this.#toWorld;
-    const { viewport, root } = this;
-    const placed = viewport.positions();
-    if (!toWorld || this.panel.nodes.some((node) => !placed[node.id])) return;
-    const zoom = this.owner.zoom();
-    this.painter = new PanelPainter(this.panel, this.timeline, {
-      width: root.clientWidth,
-      height: root.clientHeight,
-      radius: clamp(this.#spacing * viewport.scale * 0.3, 4, (this.panel.edges.length > 40 ? 18 : 22) * zoom),
+  /** @param {import("./obstacles.js").Bounds} extra */
+  #place(extra) {
+    const toWorld = fitPanel(this.panel, this.root.clientWidth, this.root.clientHeight, this.owner.zoom(), extra);
+    const nodes = this.panel.nodes.map((node) => ({ id: node.id, ...toWorld(node) }));
+    this.#toWorld = toWorld;
+    this.#spacing = crowdedSpacing(nodes);
+    return nodes;
+  }
+
+  /**
+   * @param {Map<string, Point>} positions on the screen
+   * @param {(point: Point) => Point} toScreen
+   * @param {number} scale
+   */
+  #plan(positions, toScreen, scale) {
+    const [{ clientWidth: width, clientHeight: height }, zoom] = [this.root, this.owner.zoom()];
+    const [start, end] = [
+      { x: 0, y: 0 },
+      { x: Math.max(width, this.panel.min_width * zoom), y: height },
+    ].map(toScreen);
+    const [left, top] = [Math.min(0, start.x), Math.min(0, start.y)];
+    return new PanelPlan(this.panel, this.timeline, {
+      width,
+      height,
+      radius: clamp(this.#spacing * scale * 0.3, 4, (this.panel.edges.length > 40 ? 18 : 22) * zoom),
       zoom,
-      project: (point) => viewport.toScreen(toWorld(point)),
-      positions: new Map(this.panel.nodes.map(({ id }) => [id, viewport.toScreen(placed[id])])),
+      bounds: { left, top, right: Math.max(width, end.x), bottom: Math.max(height, end.y) },
+      project: (point) => toScreen(this.#toWorld?.(point) ?? point),
+      positions,
     });
-    viewport.bodies = this.painter.bodies;
+  }
+
+  #onCameraMove() {
+    const { viewport, panel } = this;
+    const placed = viewport.positions();
+    if (!this.#toWorld || panel.nodes.some((node) => !placed[node.id])) return;
+    const positions = new Map(panel.nodes.map(({ id }) => [id, viewport.toScreen(placed[id])]));
+    const plan = this.#plan(positions, (point) => viewport.toScreen(point), viewport.scale);
+    this.painters = { plan, graph: new GraphPainter(plan), tokens: new TokenPainter(plan) };
+    viewport.bodies = plan.bodies;
     this.paint(this.owner.view(), true);
   }
 
@@ -104,18 +155,57 @@ export class PanelView {
    * @param {boolean} graphToo
    */
   paint(view, graphToo) {
-    if (!this.painter) return;
-    const { width, height } = this.painter.camera;
-    if (graphToo) this.painter.paintGraph(this.graph.reset(width, height), view);
-    if (graphToo || this.painter.tokens.length) this.painter.paintTokens(this.tokens.reset(width, height), view);
+    if (!this.painters) return;
+    const { plan, graph, tokens } = this.painters;
+    const { width, height } = plan.camera;
+    if (graphToo) graph.paintUnder(this.graph.reset(width, height), view);
+    if (graphToo) graph.paintOver(this.names.reset(width, height), view);
+    if (graphToo || plan.tokens.length) tokens.paint(this.tokens.reset(width, height), view);
+  }
+
+  /**
+   * Where an element is in the panel, if it is in this one.
+   * @param {string} id
+   * @returns {Point | undefined}
+   */
+  locate(id) {
+    const { plan, tokens } = this.painters ?? {};
+    const line = plan?.lineOf.get(id);
+    return line ? pointAt(line.curve, 0.5) : (plan?.bodies.get(id) ?? tokens?.places.get(id));
+  }
+
+  /**
+   * What lies under a point, the topmost first.
+   * @param {Point} point
+   */
+  #elementsAt(point) {
+    const { plan, tokens } = this.painters ?? {};
+    const group = tokens?.groupAt(point) ?? [];
+    if (group.length > 1) return [];
+    const beneath = plan?.elementsAt(point, this.owner.view().frame, this.#reach) ?? [];
+    return [...group.map(({ token }) => token.id), ...beneath];
+  }
+
+  /**
+   * Who is in the crowd under a point, the highest counters first.
+   * @param {Point} point
+   */
+  #crowdAt(point) {
+    const group = [...(this.painters?.tokens.groupAt(point) ?? [])];
+    if (group.length < 2) return "";
+    group.sort((a, b) => (b.now.counter ?? 0) - (a.now.counter ?? 0));
+    const named = group.splice(0, MOST_NAMES_IN_A_TIP);
+    const lines = named.map(({ token, now }) => token.name + (now.counter === null ? "" : `, counter ${now.counter}`));
+    return [...lines, ...(group.length ? [`and ${group.length} more`] : [])].join("\n");
   }
 
   /** A picture wider than its box pans to keep what is lit in sight. */
   followLit() {
-    const { painter, viewport } = this;
-    if (!painter || this.panel.min_width * painter.camera.zoom <= painter.camera.width) return;
-    const { width, height, zoom } = painter.camera;
-    const xs = [...this.owner.view().lit].flatMap((id) => painter.locate(id)?.x ?? []);
+    const { viewport } = this;
+    const camera = this.painters?.plan.camera;
+    if (!camera || this.panel.min_width * camera.zoom <= camera.width) return;
+    const { width, height, zoom } = camera;
+    const xs = [...this.owner.view().lit].flatMap((id) => this.locate(id)?.x ?? []);
     if (xs.every((x) => x > 40 && x < width - 40)) return;
     const middle = xs.reduce((sum, x) => sum + x, 0) / xs.length;
     const { x, y } = viewport.network.DOMtoCanvas({ x: middle + width / 8, y: height / 2 });

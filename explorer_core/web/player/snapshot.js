@@ -1,11 +1,11 @@
 // The player's frame on show, as a slide.
-import { legendKeys } from "./legend.js";
+import { sceneKeys } from "./legend.js";
 
 /**
  * @param {import("./player.js").Player} player
  * @returns {import("../drawing/slide.js").Slide}
  */
-export function slideOf({ scene, view, pictures, panels }) {
+export function slideOf({ scene, timeline, view, pictures, panels }) {
   const stage = pictures.getBoundingClientRect();
   const { heading, sentence } = scene.frames[view.frame];
   return {
@@ -14,13 +14,14 @@ export function slideOf({ scene, view, pictures, panels }) {
     height: stage.height,
     theme: view.theme,
     caption: `${heading}${heading && ":"} ${sentence} ${scene.note}`,
-    legend: legendKeys(scene.legend, view.theme, scene.gamma),
+    legend: sceneKeys(timeline, view.theme),
     paint(surface) {
-      for (const { root, painter } of panels) {
+      for (const { root, painters } of panels) {
         const box = root.getBoundingClientRect();
         surface.within({ x: box.x - stage.x, y: box.y - stage.y, width: box.width, height: box.height }, () => {
-          painter?.paintGraph(surface, view);
-          painter?.paintTokens(surface, view);
+          painters?.graph.paintUnder(surface, view);
+          painters?.tokens.paint(surface, view);
+          painters?.graph.paintOver(surface, view);
         });
       }
     },

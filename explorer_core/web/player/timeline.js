@@ -40,7 +40,19 @@ export class Timeline {
     this.stays = new Map(scene.tokens.map((token) => [token, this.#staysOf(token)]));
     this.grows = !scene.continuous && this.edges.size + this.nodes.size <= MOST_ELEMENTS_TO_GROW;
     this.restyledAt = [...new Set(Object.values(scene.looks).flatMap((history) => history.map(([frame]) => frame)))];
-    this.#assignSlots();
+    this.tokens = new Map(scene.tokens.map((token) => [token.id, token]));
+    /** The most tokens that ever stand at each node. */
+    this.places = this.#assignSlots();
+    const showingWith = (/** @type {Token} */ { since }) => scene.tokens.filter(({ id }) => this.shows(id, since));
+    const entrances = new Map(scene.tokens.map((token) => [token.since, token]));
+    /** The most tokens that are ever on show in one panel. */
+    this.mostTokens = Math.max(
+      0,
+      ...scene.panels.flatMap(({ nodes }) => {
+        const here = new Set(nodes.map(({ id }) => id));
+        return [...entrances.values()].map((first) => showingWith(first).filter(({ node }) => here.has(node)).length);
+      }),
+    );
   }
 
   /** @param {Token} token */
@@ -55,6 +67,7 @@ export class Timeline {
       }
       stays.push(stay);
     }
+    stay.until = token.until ?? Infinity;
     return stays;
   }
 
@@ -69,6 +82,7 @@ export class Timeline {
       slots[stay.slot] = stay.until;
       takenUntil.set(stay.node, slots);
     }
+    return new Map([...takenUntil].map(([node, slots]) => [node, slots.length]));
   }
 
   /**
@@ -76,8 +90,28 @@ export class Timeline {
    * @param {number} frame
    */
   lookAt(id, frame) {
-    const history = Object.hasOwn(this.scene.looks, id) ? this.scene.looks[id] : [];
+    const history = this.#historyOf(id);
     return history[startedBy(history, frame) - 1]?.[1] ?? PLAIN;
+  }
+
+  /**
+   * Whether a node, an edge or a token is on the picture.
+   * @param {string} id
+   * @param {number} frame
+   */
+  shows(id, frame) {
+    const token = this.tokens.get(id);
+    return token ? token.since <= frame && frame <= (token.until ?? frame) : !this.lookAt(id, frame).hidden;
+  }
+
+  /** @param {string} id */
+  widestBadge(id) {
+    return this.#historyOf(id).reduce((widest, [, { badge }]) => (badge.length > widest.length ? badge : widest), "");
+  }
+
+  /** @param {string} id */
+  #historyOf(id) {
+    return Object.hasOwn(this.scene.looks, id) ? this.scene.looks[id] : [];
   }
 
   /**
