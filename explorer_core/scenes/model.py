@@ -89,6 +89,7 @@ class Panel(msgspec.Struct):
     A panel wider than its box (`min_width`, in pixels) pans to follow what is lit. With `detours`,
     edges bend round the nodes in their way. `outlines` are filled shapes behind it all, such as land.
     With `merged`, parallel edges and loops are drawn as one, with their number.
+    `radius` fixes the size of nodes and type, in pixels; with 0 it follows from the nodes' spacing.
     """
 
     title: str
@@ -102,6 +103,7 @@ class Panel(msgspec.Struct):
     detours: bool = True
     min_width: int = 0
     merged: bool = False
+    radius: float = 0
 
 
 class Move(msgspec.Struct, array_like=True):

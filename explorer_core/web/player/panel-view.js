@@ -128,10 +128,11 @@ export class PanelView {
       { x: Math.max(width, this.panel.min_width * zoom), y: height },
     ].map(toScreen);
     const [left, top] = [Math.min(0, start.x), Math.min(0, start.y)];
+    const spaced = clamp(this.#spacing * scale * 0.3, 4, (this.panel.edges.length > 40 ? 18 : 22) * zoom);
     return new PanelPlan(this.panel, this.timeline, {
       width,
       height,
-      radius: clamp(this.#spacing * scale * 0.3, 4, (this.panel.edges.length > 40 ? 18 : 22) * zoom),
+      radius: this.panel.radius * zoom * scale || spaced,
       zoom,
       bounds: { left, top, right: Math.max(width, end.x), bottom: Math.max(height, end.y) },
       project: (point) => toScreen(this.#toWorld?.(point) ?? point),
