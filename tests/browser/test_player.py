@@ -33,7 +33,9 @@ def test_buttons_keys_and_scrubber_move_one_cursor(app):
     app.seek(1)
     tokens = app.ask_player("player.scene.tokens.map((token) => [token.id, token.moves[0][2][0]])")
     for token, arc in tokens:
-        assert app.place_of(token) == pytest.approx(app.place_of(arc), abs=1)
+        # An aircraft goes round the outside of a small loop.
+        is_loop = app.ask_player(f"player.panels[0].painters.plan.lineOf.get('{arc}').isLoop")
+        assert app.place_of(token) == pytest.approx(app.place_of(arc), abs=20 if is_loop else 1)
 
 
 def test_dragging_and_zooming_survive_a_new_gamma(app):

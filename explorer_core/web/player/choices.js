@@ -31,12 +31,11 @@ export class Choices {
    * @param {HTMLElement} refuge takes the focus if no button can
    */
   offer(choices, refuge) {
-    const focused = this.root.querySelector(":focus")?.textContent;
+    const hadFocus = this.root.matches(":focus-within");
     this.#offered = choices;
     const buttons = choices.filter((choice) => choice.label).map((choice) => this.#button(choice));
     this.root.replaceChildren(...buttons);
-    const heir = buttons.find((button) => button.textContent === focused) ?? buttons[0] ?? refuge;
-    if (focused) heir.focus({ preventScroll: true });
+    if (hadFocus) (buttons[0] ?? refuge).focus({ preventScroll: true });
     // The page takes no new choice while it is still passing this scene on.
     if (this.#waiting) this.#wait(this.#queue.length ? 30 : 0);
   }
