@@ -1,0 +1,110 @@
+"""An answer's rotations laid out on the calendar, for pictures and tables."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import replace
+from datetime import datetime
+from typing import NamedTuple
+
+from explorer_core.result import Check, Result, Route
+from explorer_core.schedule.airline.fleet import limits_of, turn_of
+from explorer_core.schedule.instance import Aircraft, Leg, Schedule
+from explorer_core.schedule.nights import night_range, window_of_night
+from explorer_core.schedule.times import DAY, to_minutes
+
+
+class Rotation(NamedTuple):
+    """One turn of a rotation, which takes `days`: its `legs` as one aircraft meets them, and its `checks`.
+
+    Each check is under the moment of its night. `aircraft` fly it, each a period behind the one before.
+    """
+
+    type: str
+    gamma: int
+    days: int
+    aircraft: list[str]
+    legs: list[Leg]
+    checks: dict[int, Check]
+
+    def counters(self, first_night: int) -> list[int]:
+        """The counter on each of the `days` days after a night."""
+        checked = {(night - first_night) // DAY % self.days for night in self.checks}
+        counters = [self.days - max(checked) + 1 if 0 not in checked else 1]
+        for day in range(1, self.days):
+            counters.append(1 if day in checked else counters[-1] + 1)
+        return counters
+
+
+def moved(leg: Leg, minutes: int) -> Leg:
+    return leg._replace(departure=leg.departure + minutes, arrival=leg.arrival + minutes)
+
+
+def _night_of(schedule: Schedule, check: Check) -> int:
+    opens, _ = window_of_night(schedule.require_bases()[check.base], schedule.day_start)
+    return schedule.day_start + (check.start - opens) // DAY * DAY
+
+
+def rotations_of(schedule: Schedule, result: Result) -> list[Rotation]:
+    """The rotations of the solver's feasible answer. Aircraft are named A1, A2, … through all of them."""
+    period, after = (schedule.repeats or 1) * DAY, defaultdict(list)
+    for check in result.details.get("checks", []):
+        start, end = (to_minutes(datetime.fromisoformat(check[key])) for key in ("from", "to"))
+        after[check["after"]].append(Check(check["base"], start, end))
+    names = (
+        f"A{number:0{len(str(result.details['fleet']))}}" for number in range(1, result.details["fleet"] + 1)
+    )
+    rotations = []
+    for ids in result.rotations or []:
+        legs, checks, first = [], {}, schedule.leg_by_id[ids[0]]
+        ready = first.departure
+        for leg in map(schedule.leg_by_id.__getitem__, ids):
+            shift = -((leg.departure - ready) // period) * period
+            legs.append(moved(leg, shift))
+            ready = legs[-1].arrival + turn_of(schedule, leg.type, leg.destination)
+            for base, start, end in after[leg.id]:
+                check = Check(base, start + shift, end + shift)
+                checks[_night_of(schedule, check)] = check
+        periods = -((first.departure - ready) // period)
+        gamma, aircraft = limits_of(schedule, first.type).gamma, [next(names) for _ in range(periods)]
+        rotations.append(Rotation(first.type, gamma, periods * period // DAY, aircraft, legs, checks))
+    return rotations
+
+
+def as_dated(schedule: Schedule, result: Result, days: int) -> tuple[Schedule, Result]:
+    """The first `days` days as a dated schedule with open ends, and the routes that the rotations give.
+
+    The copy of leg L1 that is flown two periods later is "L1+2".
+    """
+    period, start = (schedule.repeats or 1) * DAY, night_range(schedule).start
+    end = start + days * DAY
+    fleet, routes, flights = [], [], []
+    for rotation in rotations_of(schedule, result):
+        length, counters = rotation.days * DAY, rotation.counters(start)
+        for behind, name in enumerate(rotation.aircraft):
+            first = behind * period + (start - rotation.legs[0].departure) // length * length - 2 * length
+            shifts = range(first, end + length, length)[: days // rotation.days + 5]
+            every = [moved(leg, shift) for shift in shifts for leg in rotation.legs]
+            before = [leg for leg in every if leg.departure < start][-1]
+            legs = [_named_copy(schedule, leg) for leg in every if start <= leg.departure < end]
+            today = ((legs[0].departure if legs else start) - start - behind * period) // DAY
+            checks = [
+                Check(check.base, check.start + shift, check.end + shift)
+                for shift in shifts
+                for night, check in rotation.checks.items()
+                if check.start + shift >= before.arrival and start <= night + shift < end
+                if check.start + shift < next(leg.departure for leg in every if leg.departure >= end)
+            ]
+            fleet.append(
+                Aircraft(name, before.destination, counters[today % rotation.days], type=rotation.type)
+            )
+            routes.append(Route(name, before.destination, [leg.id for leg in legs], checks))
+            flights += legs
+    flights.sort(key=lambda leg: leg.departure)
+    dated = replace(schedule, legs=tuple(flights), aircraft=tuple(fleet), repeats=None, spares=0, ends="open")
+    return dated, replace(result, routes=routes, rotations=None, objective=None, details={})
+
+
+def _named_copy(schedule: Schedule, copy: Leg) -> Leg:
+    later = (copy.departure - schedule.leg_by_id[copy.id].departure) // ((schedule.repeats or 1) * DAY)
+    return copy._replace(id=f"{copy.id}{later:+}") if later else copy
