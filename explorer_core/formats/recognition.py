@@ -7,6 +7,7 @@ from explorer_core.formats.flights.ssim import looks_like_ssim, read_ssim
 from explorer_core.formats.graphs import arc_list, dot, graphml, node_link
 from explorer_core.formats.graphs.read_only import (
     adjacency,
+    adjacency_mapping,
     bracketed_pairs,
     cytoscape,
     dimacs,
@@ -47,8 +48,8 @@ FORMATS = (
         lambda source: read_ssim(source.text, source.values, source.report),
     ),
     Format("a list of pairs", bracketed_pairs.fits, bracketed_pairs.read),
-    Format("an adjacency list", adjacency.fits_mapping, adjacency.read_mapping),
     # Kinds of JSON.
+    Format("an adjacency list", adjacency_mapping.fits, adjacency_mapping.read),
     Format("Cytoscape JSON", cytoscape.fits, cytoscape.read),
     Format("node-link JSON", node_link.fits, node_link.read),
     Format("rows in JSON", containers.json_rows, containers.read_json_rows),
@@ -61,7 +62,7 @@ FORMATS = (
     # Formats with no mark, which the whole file must fit.
     Format("a Trivial Graph Format file", tgf.fits, tgf.read),
     Format("an LGL file", lgl.fits, lgl.read),
-    Format("an adjacency list", adjacency.fits_lines, adjacency.read_lines),
+    Format("an adjacency list", adjacency.fits, adjacency.read),
     Format("a table", containers.has_headed_table, containers.read_headed_table),
     PLAIN_TEXT,
 )

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import threading
 import time
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from math import inf
 from typing import Any
@@ -50,19 +50,30 @@ def run_highs(request: Request, budget: Budget) -> tuple[Solution, bool]:
     defaults: Options = {"threads": 1, "time_limit": budget.remaining, "mip_rel_gap": 0.0}
     for name, value in {**defaults, **request.options}.items():
         highs.setOptionValue(name, value)
-    # The first run on a thread fixes how many threads HiGHS uses there, and it refuses any other count.
-    # On a thread of our own, the caller's runs and ours cannot hinder each other.
-    with ThreadPoolExecutor(1) as own_thread:
-        own_thread.submit(_run_and_release, highs).result()
+    _run_on_own_thread(highs)
     return _outcome(highs, request)
 
 
-def _run_and_release(highs: Any) -> None:
-    try:
-        highs.run()
-    finally:
+def _run_on_own_thread(highs: Any) -> None:
+    """Run apart from the caller's own use of HiGHS.
+
+    The first run on a thread fixes how many threads HiGHS uses there, and it refuses any other count.
+    """
+    errors: list[Exception] = []
+
+    def run() -> None:
+        try:
+            highs.run()
+        except Exception as error:
+            errors.append(error)
         # On Windows, a thread that ends while it still holds HiGHS's scheduler can deadlock.
         highs.resetGlobalScheduler(False)
+
+    thread = threading.Thread(target=run)
+    thread.start()
+    thread.join()
+    if errors:
+        raise errors[0]
 
 
 def _loaded(request: Request) -> Any:

@@ -29,6 +29,13 @@ MOST_WORKERS = int(os.environ.get("AIRCRAFT_ROUTING_WORKERS", "4"))
 MEMORY_MEGABYTES = int(os.environ.get("AIRCRAFT_ROUTING_WORKER_MB", "4096"))
 
 
+def _creation_flags() -> int:
+    """On Windows, the low priority that a helper gives itself elsewhere, and no console window to flash."""
+    if sys.platform == "win32":
+        return subprocess.BELOW_NORMAL_PRIORITY_CLASS | subprocess.CREATE_NO_WINDOW
+    return 0
+
+
 class _Worker:
     def __init__(self) -> None:
         search_path = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
@@ -37,6 +44,7 @@ class _Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "PYTHONPATH": os.pathsep.join(search_path), "OPENBLAS_NUM_THREADS": "1"},
+            creationflags=_creation_flags(),
         )
         self.replies: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         threading.Thread(target=self._read_replies, daemon=True).start()

@@ -14,6 +14,8 @@ from tests.formats.helpers import SAMPLE_OPTIONS, SAMPLES, read, refusal, sample
 from tests.support import CASES
 
 VALID = {path.name: path.read_bytes() for path in sorted([*SAMPLES.iterdir(), *CASES.glob("[rw]*.json")])}
+for folder, patterns in {"files": ("three-towns.*", "*.gml", "*.max"), "exports": ("flights.*",)}.items():
+    VALID |= {path.name: path.read_bytes() for pattern in patterns for path in (CASES / folder).glob(pattern)}
 VALID["export.csv"] = write_instance(sample("flights.csv", bases=("HNL",), gamma=2), "csv")
 VALID["packed.gz"] = gzip.compress(VALID["arcs.csv"], mtime=0)
 SPLINTERS = [

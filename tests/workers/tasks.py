@@ -2,6 +2,7 @@
 
 import os
 import time
+from pathlib import Path
 
 from explorer_core.budget import Budget
 from explorer_core.workers.pool import run_in_worker
@@ -27,3 +28,8 @@ def die(budget):
 
 def exhaust_memory(budget):
     return bytearray(1 << 36)
+
+
+def standard_input_is(path, budget):
+    with Path(path).open("rb") as file:
+        return os.path.sameopenfile(0, file.fileno())

@@ -29,7 +29,7 @@ _TOKEN = re.compile(
     r'|(?P<unclosed>")'
 )
 _COPIES = re.compile(r"[x×*]([0-9]{1,7})")
-_COUNT_WARNING = "A number after an arc was read as how many such arcs there are, not as a weight or a day."
+COUNT_WARNING = "A number after an arc was read as how many such arcs there are, not as a weight or a day."
 _MOST_BARE_COPIES = 99
 _OTHER_SYNTAX = re.compile(r"[{}<>]|.=|^[\[(*]|^[^(]*\)|^[^\[]*\]|\([^)]*$|\[[^\]]*$")
 _NO_DIRECTION = ("-", "--", "–", "—")
@@ -171,7 +171,7 @@ def read_line(tokens: list[Token], place: str, draft: GraphDraft, report: Report
             ([(name_of(fields[0]), name_of(fields[1]))], [mark for more in fields[2:] for mark in more])
         ]
     for pairs, marks in statements:
-        if any(mark.text[:1].isdigit() for mark in marks) and _COUNT_WARNING not in report.warnings:
-            report.warnings.append(_COUNT_WARNING)
+        if any(mark.text[:1].isdigit() for mark in marks) and COUNT_WARNING not in report.warnings:
+            report.warnings.append(COUNT_WARNING)
         for origin, destination in pairs:
             draft.add_arc(*_with_marks(DraftArc(place, origin, destination, arc_id), marks))

@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats.graphs.arc_line import ARROW
+from explorer_core.formats.graphs.arc_line import ARROW, COUNT_WARNING
 from explorer_core.formats.graphs.arc_table import NO_CONTENT, draft_from_settings
 from explorer_core.formats.graphs.arc_text import read_arc_lines
 from explorer_core.formats.graphs.draft import GraphDraft
-from explorer_core.formats.graphs.titles import without_titles
+from explorer_core.formats.graphs.titles import is_balanced, refuse_stray_lines, without_titles
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.source import Found, Line, Source
 from explorer_core.formats.tables.flights_or_arcs import read_table
@@ -59,15 +59,20 @@ def read_headerless(
         if len(sample) > 2:
             raise InputError([Fault(_UNKNOWN), *trial.faults[:3]])
     if widest and widest.delimiter != " " and not has_arrows:
-        report.columns = guess_table(widest, {}).columns_choice()
+        table = guess_table(widest, {})
+        if table.header_row and len(table.roles) > 1:  # Known headers, but not those of both ends.
+            return read_table(table, source.values, report)
+        report.columns = table.columns_choice()
         settings = [*settings, *_setting_rows(widest)]
     lines = [line for line in (source.lines if row_word == "line" else lines) if not _is_preamble(line[1])]
     stated = draft_from_settings(settings, report)
     draft = read_arc_lines(without_titles(lines, report, row_word), report, row_word, stated)
     if not (draft.arcs or draft.kind or report.faults):
         raise InputError(NO_CONTENT)
-    if not (draft.kind or source.values.kind or has_arrows):
-        _doubt_the_reading(draft, report)
+    if not (draft.kind or source.values.kind or draft.commodities or report.faults):
+        refuse_stray_lines(lines, draft.arcs, row_word)
+        if not has_arrows:
+            _doubt_the_reading(draft, report)
     return Found("a list of arcs", draft)
 
 
@@ -97,6 +102,12 @@ def _doubt_the_reading(draft: GraphDraft, report: Report) -> None:
     if len(draft.arcs) > 2 and len(mentions) == 2 * len(draft.arcs):
         cause = "no name occurs twice, so these lines do not look like the arcs of a graph."
         raise InputError(Fault(cause, "", "If they are, write them as A -> B."))
+    once_each = list(dict.fromkeys(draft.arcs))
+    has_numbers = COUNT_WARNING in report.warnings and len(once_each) > 2
+    if has_numbers and is_balanced(once_each) and not is_balanced(draft.arcs):
+        cause = "the lines balance only without the numbers after them, so those may be days or weights."
+        advice = "For counts of arcs, write A -> B x2. To leave them out, give --column from=1 --column to=2."
+        raise InputError(Fault(cause, "", advice))
     if len(draft.arcs) > 2 and all(mentions[name] == 1 for name in draft.arcs[0][1:3]):
         place, origin, destination = draft.arcs[0][:3]
         report.warnings.append(

@@ -20,6 +20,7 @@ from explorer_core.formats.tables.settings_rows import GRAPH_KEYS, apply_graph_s
 from explorer_core.partition.instance import TypedArc
 from explorer_core.periodic.instance import Arc
 
+_BULLET = re.compile(rf"\A\s*+(?:[-*•]|[0-9]+[.)])\s++(?!{ARROW.pattern})(?=.*?(?:{ARROW.pattern}))")
 _SETTING = re.compile(
     rf"\s*(?:({'|'.join(GRAPH_KEYS)})\s*(?::|=(?!>))|(gamma|γ)\s(?=\s*\d+\s*$)|(bases)\s(?!\s*(?:{ARROW.pattern})))",
     re.IGNORECASE,
@@ -44,10 +45,13 @@ def _check_run_ons(lines: Iterable[tuple[str, str]], draft: GraphDraft, report: 
     """Report each `A -> B 5` or `A -> B C` in which B is a vertex, and "B 5" or "B C" leads nowhere."""
     leaving = {arc.origin for arc in draft.arcs}.union(draft.vertices)
     known = leaving.union(arc.destination for arc in draft.arcs)
+    has_sinks = (
+        draft.kind not in (None, "periodic") or draft.commodities or any(arc.type for arc in draft.arcs)
+    )
     unquoted = {place for place, line in lines if '"' not in line and "“" not in line}
     for arc in draft.arcs:
         stem, _, last = arc.destination.rpartition(" ")
-        is_run_on = stem in known and (last in known or not last[:1].isalpha())
+        is_run_on = stem in known and (last in known or not last[:1].isalpha() or not has_sinks)
         if is_run_on and arc.destination not in leaving and arc.place in unquoted:
             advice = "Put quotes around it if it is one name. For parallel arcs, write A -> B x2."
             report.fault(f"{quoted(last)} follows the vertex {quoted(stem)}.", arc.place, advice)
@@ -64,7 +68,9 @@ def read_arc_lines(
             if setting := _SETTING.match(line):
                 key = next(filter(None, setting.groups())).lower()
                 apply_graph_setting(draft, key, _setting_values(key, line[setting.end() :]), place, report)
-            elif (tokens := tokens_of(line)) and any(token.kind != "comma" for token in tokens):
+            elif (tokens := tokens_of(_BULLET.sub("", line))) and any(
+                token.kind != "comma" for token in tokens
+            ):
                 read_line(tokens, place, draft, report)
                 with_arrows += [(place, line)] * any(token.kind == "arrow" for token in tokens)
         except Unreadable as fault:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats.graphs.arc_line import ARROW
@@ -14,7 +15,6 @@ from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.source import Line
 
 _MOST_TITLES = 3
-_MOST_LINES_COMPARED = 20_000
 _LONGEST_CODE = 4
 _WORD = re.compile(r'[^\s,;|"]+')
 _RULE = re.compile(r"[-=_*~ ]{3,}")
@@ -23,13 +23,17 @@ _RULE = re.compile(r"[-=_*~ ]{3,}")
 def without_titles(lines: Sequence[Line], report: Report, row_word: str) -> list[Line]:
     """The lines, less those at the top that are clearly no arcs. Raises InputError if that is unclear."""
     body = [line for line in lines if not (line[1].startswith(("#", "//")) or is_setting(line[1]))]
-    titles = _sizes(body) or _titles(body[:_MOST_LINES_COMPARED], row_word)
-    for number, line in titles:
-        report.warnings.append(
-            f"{row_word.capitalize()} {number}, {quoted(line)}, was taken for a title or a header and "
-            "passed over. If it is an arc, write it as A -> B."
-        )
+    titles = _sizes(body) or _titles(body, row_word)
+    for title in titles:
+        warn_of_title(title, report, row_word)
     return [line for line in lines if line not in titles]
+
+
+def warn_of_title(line: Line, report: Report, row_word: str) -> None:
+    report.warnings.append(
+        f"{row_word.capitalize()} {line[0]}, {quoted(line[1])}, was taken for a title or a header and "
+        "passed over. If it is an arc, write it as A -> B."
+    )
 
 
 def _arcs(lines: Sequence[Line]) -> list[DraftArc]:
@@ -42,7 +46,7 @@ def _arcs(lines: Sequence[Line]) -> list[DraftArc]:
     return [] if trial.faults else arcs
 
 
-def _is_balanced(arcs: Sequence[DraftArc]) -> bool:
+def is_balanced(arcs: Sequence[DraftArc]) -> bool:
     return Counter(arc.origin for arc in arcs) == Counter(arc.destination for arc in arcs)
 
 
@@ -53,15 +57,23 @@ def _sizes(body: list[Line]) -> list[Line]:
         sizes = re.fullmatch(r"([0-9]{1,7})[\s,]+([0-9]{1,7})", " ".join(line for _, line in top))
         if sizes and int(sizes[2]) == len(rest) > 1 and (arcs := _arcs(rest)):
             names = {name for arc in arcs for name in arc[1:3]}
-            closes_a_trip = not _is_balanced(arcs) and _is_balanced(_arcs(body))
-            if not closes_a_trip and (int(sizes[1]) == len(names) or (height == 2 or _is_balanced(arcs))):
+            closes_a_trip = not is_balanced(arcs) and is_balanced(_arcs(body))
+            if not closes_a_trip and (int(sizes[1]) == len(names) or (height == 2 or is_balanced(arcs))):
                 return top
     return []
 
 
-def _shape(name: str) -> tuple[bool, bool, bool]:
+class _Shape(NamedTuple):
+    """How a name looks. The vertices of one graph tend to look alike, and a title's words do not."""
+
+    is_number: bool
+    is_code: bool
+    is_lower_case: bool
+
+
+def _shape(name: str) -> _Shape:
     is_code = len(name) <= _LONGEST_CODE and not (len(name) > 2 and name.istitle() and name.isalpha())
-    return name.isdecimal(), is_code, name[:1].islower()
+    return _Shape(name.isdecimal(), is_code, name[:1].islower())
 
 
 def _notation(line: str) -> str:
@@ -69,47 +81,76 @@ def _notation(line: str) -> str:
     return "->" if ARROW.search(line) else mark[0] if mark else " "
 
 
+def _opens_with_a_vertex(line: str, rest: Sequence[Line]) -> bool:
+    """A quick test that spares most files the full one."""
+    first = re.split(r"[,;\t|]" if _notation(line) != " " else " ", line)[0]
+    return any(first in re.split(r"[,;\t| ]", other) for _, other in rest)
+
+
 def _titles(body: list[Line], row_word: str) -> list[Line]:
-    for height in range(min(_MOST_TITLES, len(body) - 2), 0, -1):
+    for height in range(min(_MOST_TITLES, len(body) - 1), 0, -1):
         top, rest = body[:height], body[height:]
-        if any(ARROW.search(line) for _, line in top) or len(arcs := _arcs(rest)) < 2:
+        if any(ARROW.search(line) or _opens_with_a_vertex(line, rest) for _, line in top):
             continue
-        names = {name for arc in arcs for name in arc[1:3]}
+        if not (arcs := _arcs(rest)) or (height > 1 and len(arcs) < 2):
+            continue
         stands_apart = rest[0][0] > top[-1][0] + 1
         notations = {_notation(line) for _, line in rest}
-        verdicts = [_is_title(line, names, notations, _is_balanced(arcs), stands_apart) for line in top]
+        verdicts = [_is_title(line, arcs, notations, stands_apart) for line in top]
         if all(verdicts):
             return top
         if verdicts == [None]:
-            advice = "Put # before a title, or write an arc as A -> B."
-            place = f"{row_word} {top[0][0]}, {quoted(top[0][1])}"
-            raise InputError(Fault("this could be a title or an arc that meets no other.", place, advice))
+            raise InputError(_unclear(f"{row_word} {top[0][0]}", top[0][1]))
     return []
 
 
-def _is_title(line: Line, names: set[str], notations: set[str], balanced: bool, apart: bool) -> bool | None:
-    """Whether a line above these vertices' arcs is a title; None if it may as well be an arc."""
-    own, text = _arcs([line]), line[1]
+def _is_title(line: Line, below: Sequence[DraftArc], notations: set[str], apart: bool) -> bool | None:
+    """Whether a line above these arcs is a title; None if it may as well be an arc."""
+    names, own, text = {name for arc in below for name in arc[1:3]}, _arcs([line]), line[1]
     words = list(own[0][1:3]) if own else _WORD.findall(text)
     if _RULE.fullmatch(text):
         return True
     if not words or words[0] in names or words[0].isdecimal():
         return False
-    is_unlike = _shape(words[0]) not in {_shape(name) for name in names}
+    shapes = {_shape(name) for name in names}
+    unlike = [_shape(word) not in shapes for word in words]
+    are_codes = all(_shape(word).is_code for word in words)
+    if not own and len(words) == 1 and not text.endswith(":"):  # It may be a lone vertex.
+        return unlike[0] and len(words[0]) > _LONGEST_CODE
     if not own:
-        is_lone_vertex = len(words) == 1 and not text.endswith(":")
-        return (
-            (is_unlike and len(words[0]) > _LONGEST_CODE)
-            if is_lone_vertex
-            else words[-1] not in names or is_unlike
-        )
-    is_code = _shape(words[0])[1]
-    if words[1] in names:
-        return balanced and is_unlike and not is_code and words[1].isdecimal()
-    if (_notation(text) not in notations and (is_unlike or not is_code)) or (
-        is_unlike and (balanced or not is_code)
-    ):
+        return unlike[0] or words[-1] not in names
+    if words[1] in names:  # Such as "Graph 1" above numbered vertices.
+        return is_balanced(below) and unlike[0] and not are_codes and words[1].isdecimal()
+    if len(below) == 1:
+        return all(unlike) and not are_codes
+    if are_codes:
+        return any(unlike) and (is_balanced(below) or _notation(text) not in notations)
+    if any(unlike) or _notation(text) not in notations or (apart and is_balanced(below)):
         return True
-    if is_code or not balanced:
-        return False
-    return True if apart or _shape(words[1]) not in {_shape(name) for name in names} else None
+    return None if is_balanced(below) else False
+
+
+def refuse_stray_lines(lines: Sequence[Line], arcs: Sequence[DraftArc], row_word: str) -> None:
+    """Raise InputError for a heading such as "Day 2" among the arcs, or for "Total 8" below them."""
+    without_arrows = {f"{row_word} {number}": line for number, line in lines if not ARROW.search(line)}
+    origins, destinations = {arc.origin for arc in arcs}, {arc.destination for arc in arcs}
+    strays = {
+        arc: None
+        for arc in arcs
+        if arc.place in without_arrows
+        and arc.origin not in destinations
+        and arc.destination not in origins
+        and not (_shape(arc.origin).is_code and _shape(arc.destination).is_code)
+    }
+    rest = [arc for arc in arcs if arc not in strays]
+    if (
+        strays
+        and len(rest) > 1
+        and (is_balanced(rest) or all(arc.place not in without_arrows for arc in rest))
+    ):
+        raise InputError([_unclear(arc.place, without_arrows[arc.place]) for arc in strays])
+
+
+def _unclear(place: str, line: str) -> Fault:
+    cause = "this could be a title, or an arc that meets no other."
+    return Fault(cause, f"{place}, {quoted(line)}", "Put # before a title, or write an arc as A -> B.")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from io import BytesIO, TextIOWrapper
 
@@ -25,6 +25,7 @@ _MARKS = (
 )
 _WESTERN_STRAYS = "explorer_core.western"
 _NOT_TEXT = "this is not text in any known encoding, nor a workbook or an archive."
+_TERMINAL_COLOUR = re.compile(rb"\x1b\[[0-9;]*m")
 _DIAGRAM_BLOCK = re.compile(r"^```(?:mermaid|dot|graphviz)[ \t]*$(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
@@ -128,6 +129,8 @@ def decode(data: bytes, wanted: str | None, report: Report) -> Text:
         text = _unmarked_text(data.removeprefix(codecs.BOM_UTF8), report)
     else:
         raise InputError(_NOT_TEXT)
+    if "\x1b[" in text.head and text.encoding == "utf-8":
+        text = replace(text, data=_TERMINAL_COLOUR.sub(b"", text.data))
     if not text.head.strip() and len(text.head) < _HEAD_CHARACTERS:
         raise InputError("the file is empty.")
     return text

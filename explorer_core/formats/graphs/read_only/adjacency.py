@@ -1,174 +1,130 @@
-"""Adjacency lists: each vertex once, followed by the vertices that its arcs lead to."""
+"""Adjacency lists as text: each vertex opens one line, followed by the vertices that its arcs lead to."""
 
 from __future__ import annotations
 
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from explorer_core.formats import limits
 from explorer_core.formats.graphs.arc_text import is_setting, read_arc_lines
-from explorer_core.formats.graphs.draft import (
-    DraftArc,
-    GraphDraft,
-    arc_type,
-)
-from explorer_core.formats.graphs.read_only.bracketed_pairs import literal
-from explorer_core.formats.native.json_fields import COMMON_FIELDS
-from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.graphs.draft import DraftArc, GraphDraft
+from explorer_core.formats.graphs.titles import warn_of_title
 from explorer_core.formats.source import Line, Source
 
-_HEAD = re.compile(r'("[^"]*"|[^:",;→>]+?)[ \t]*(:|-{1,2}>|→|=>)(?!.*(?:[:→]|[-=]>))(.*)')
-_MAPPING = re.compile(r"""\s*(?:\w+\s*=\s*)?(\{\s*(?:"[^"]*"|'[^']*'|\d+)\s*:\s*[\[{(])""")
-_OUR_FIELDS = {*COMMON_FIELDS, "arcs", "legs", "bases", "nodes", "edges", "links", "elements", "graph"}
+ADJACENCY_NOTE = "Each vertex has an arc to every name that is listed after it."
+
+_VERTEX_AND_MARK = re.compile(r'("[^"]*"|[^:",;→>]{1,200}?)(:|-{1,2}>|→|=>)(?!.*(?:[:→]|[-=]>))(.*)')
 _NETWORKX_STAMP = re.compile(r"^# GMT ", re.MULTILINE)
-_COPIES = re.compile(r"[x×*][0-9]")
+_ARC_MARK = re.compile(r"day|night|maint(?:enance)?|check|ferry|[x×*][0-9]+", re.IGNORECASE)
 
 
 class _Entry(NamedTuple):
-    place: str
+    """One line. `mark` is the colon or arrow after the vertex, if there is one."""
+
+    line: Line
     vertex: str
     neighbours: list[str]
     mark: str = ""
-    """The colon or arrow after the vertex, if there is one."""
 
 
-def _entry(number: int, line: str) -> _Entry:
-    line = line.partition(" #")[0]
-    if not (head := _HEAD.fullmatch(line)):
-        vertex, *neighbours = (
-            line.split("\t")
-            if "\t" in line
-            else re.split(r" *[,;] *" if re.search("[,;]", line) else " +", line)
-        )
-        return _Entry(f"line {number}", vertex, [name for name in neighbours if name])
-    listed = head[3].strip().strip("[]{}")
-    names = re.split("[,;]", listed) if re.search("[,;]", listed) else re.findall(r'"[^"]*"|\S+', listed)
-    neighbours = [bare for name in names if (bare := name.strip().strip("'\""))]
-    return _Entry(f"line {number}", head[1].strip('"'), neighbours, head[2])
+def _names(text: str) -> list[str]:
+    """The names between commas, semicolons or tabs, or else between spaces."""
+    has_delimiters = re.search(r"[,;\t]", re.sub(r'"[^"]*"', "", text))
+    words = re.findall(r'(?:"[^"]*"|[^,;\t])+' if has_delimiters else r'"[^"]*"|\S+', text)
+    return [name for word in words if (name := word.strip().strip("'\""))]
 
 
-def _entries(lines: list[Line]) -> list[_Entry]:
-    entries = [
-        _entry(*line) for line in lines if not (line[1].startswith(("#", "//")) or is_setting(line[1]))
-    ]
+def _entry(line: Line) -> _Entry:
+    text = line[1].partition(" #")[0]
+    if marked := _VERTEX_AND_MARK.fullmatch(re.sub(r'"\s++(?=[-=→:])', '"', text, count=1)):
+        return _Entry(line, marked[1].strip().strip('"'), _names(marked[3].strip().strip("[]{}")), marked[2])
+    vertex, *neighbours = _names(text) or [text]
+    return _Entry(line, vertex, neighbours)
+
+
+def _entries(lines: list[Line]) -> tuple[list[_Entry], Line | None]:
+    """The entries, and the title above them if there is one."""
+    entries = [_entry(line) for line in lines if not (line[1].startswith(("#", "//")) or is_setting(line[1]))]
+    title = None
+    if len(entries) > 2 and not entries[0].mark and all(entry.mark for entry in entries[1:]):
+        title = entries.pop(0).line
     vertices = {entry.vertex for entry in entries}
     # "A: New York" has one neighbour, not two.
     return [
         entry._replace(neighbours=[whole]) if (whole := " ".join(entry.neighbours)) in vertices else entry
         for entry in entries
-    ]
+    ], title
 
 
-def _could_be_a_list(entries: list[_Entry]) -> bool:
-    is_once_each = len({entry.vertex for entry in entries}) == len(entries) > 1
-    return is_once_each and len({entry.mark for entry in entries if entry.neighbours}) == 1
+def _has_each_vertex_once(entries: list[_Entry]) -> bool:
+    has_one_notation = len({entry.mark for entry in entries if entry.neighbours}) == 1
+    return has_one_notation and len({entry.vertex for entry in entries}) == len(entries) > 1
 
 
-def fits_lines(source: Source) -> bool:
-    """Whether each vertex opens one line, and the words after it are vertices rather than ids or counts."""
-    if _NETWORKX_STAMP.search(source.head):
-        return True
-    is_too_large = len(source.data) > limits.DOCUMENT_BYTES // 10
-    if is_too_large or source.values.given.columns or not _could_be_a_list(_entries(source.first_lines)):
-        return False
-    first = _entries(source.first_lines)
-    if not any(entry.mark for entry in first) and any(
-        re.search("[-/:]", name) for name in first[-1].neighbours
-    ):
-        return False
-    if not _could_be_a_list(entries := _entries(source.lines)):
-        return False
+def _lists_vertices(entries: list[_Entry]) -> bool:
+    """Whether the words after each vertex are vertices too, rather than an arc's ends, count or type."""
     vertices = {entry.vertex for entry in entries}
     neighbours = [name for entry in entries for name in entry.neighbours]
-    later = [name for entry in entries for name in entry.neighbours[1:]]
+    later = {name for entry in entries for name in entry.neighbours[1:]}
     mark = next(entry.mark for entry in entries if entry.neighbours)
     if mark == ":":
         return sum(name in vertices for name in neighbours) >= len(neighbours) / 2
-    if not later or any(name not in vertices and (arc_type(name) or name == "ferry") for name in later):
+    if not later or any(map(_ARC_MARK.fullmatch, later - vertices)):
         return False
     if mark:
-        has_commas = any(
-            "," in line for _, line in source.lines if _HEAD.fullmatch(line) and not is_setting(line)
-        )
+        have_commas = all("," in entry.line[1] for entry in entries if len(entry.neighbours) > 1)
         are_alike = len({name.isdecimal() for name in (*vertices, *neighbours)}) == 1
-        return vertices.issuperset(later) or (has_commas and are_alike and not any(map(_COPIES.match, later)))
+        return later <= vertices or (have_commas and are_alike)
     widths = {len(entry.neighbours) + 1 for entry in entries}
-    is_numeric = all(map(str.isdecimal, neighbours))
-    is_matrix_or_counts = is_numeric and (
-        widths == {len(entries)} or (widths == {3} and len(set(later)) == 1)
-    )
-    return vertices.issuperset(neighbours) and not is_matrix_or_counts
+    is_matrix_or_counts = widths == {len(entries)} or (widths == {3} and len(later) == 1)
+    return vertices.issuperset(neighbours) and not (is_matrix_or_counts and all(map(str.isdecimal, later)))
 
 
-def _unfolded(entries: list[_Entry]) -> list[_Entry]:
-    """networkx's multiline form has "A 2", and then a line for each of A's two neighbours."""
-    unfolded: list[_Entry] = []
+def fits(source: Source) -> bool:
+    if _NETWORKX_STAMP.search(source.head):
+        return True
+    if source.values.given.columns or len(source.data) > limits.DOCUMENT_BYTES:
+        return False
+    first, _ = _entries(source.first_lines)
+    # Spare a large table of flights the full test: its rows have dates or times.
+    if not _has_each_vertex_once(first) or (
+        not first[-1].mark and re.search(r"\d[-/:]\d", first[-1].line[1])
+    ):
+        return False
+    entries, _ = _entries(source.lines)
+    return _has_each_vertex_once(entries) and _lists_vertices(entries)
+
+
+def _multiline_entries(lines: list[Line]) -> list[_Entry]:
+    """networkx's multiline form has "A 2", and then a line such as "B {}" for each of A's two arcs."""
+    entries: list[_Entry] = []
+    for line in lines:
+        name, *rest = line[1].split()
+        if entries and "".join(rest).startswith("{"):
+            entries[-1].neighbours.append(name)
+        elif not name.startswith("#"):
+            entries.append(_Entry(line, name, []))
+    return entries
+
+
+def read(source: Source) -> GraphDraft:
+    lines, report = source.lines, source.report
+    if _NETWORKX_STAMP.search(source.head) and re.search(r"(?m)^[^#\s]+ \{", source.head):
+        entries, title = _multiline_entries(lines), None
+    else:
+        entries, title = _entries(lines)
+    if title:
+        warn_of_title(title, report, "line")
+    draft = read_arc_lines([line for line in lines if is_setting(line[1])], report)
     for entry in entries:
-        if unfolded and "".join(entry.neighbours).startswith("{"):
-            unfolded[-1].neighbours.append(entry.vertex)
-        else:
-            unfolded.append(entry._replace(neighbours=[]))
-    return unfolded
-
-
-def _with_entries(draft: GraphDraft, entries: list[_Entry], report: Report) -> GraphDraft:
-    for entry in entries:
+        if not entry.vertex:
+            report.fault("a vertex has no name.", f"line {entry.line[0]}")
         draft.vertices.append(entry.vertex)
         for neighbour in entry.neighbours:
-            draft.add_arc(DraftArc(entry.place, entry.vertex, neighbour))
-    if "" in draft.vertices or any(not arc.destination for arc in draft.arcs):
-        report.fault("a vertex has no name.")
-    report.notes.append("Each vertex has an arc to every name that is listed after it.")
-    return draft
-
-
-def read_lines(source: Source) -> GraphDraft:
-    lines, report = source.lines, source.report
-    if any(
-        line.endswith("}") and ":" not in line.partition("{")[0] for _, line in lines
-    ) and _NETWORKX_STAMP.search(source.head):
-        entries = _unfolded(_entries([(number, re.sub(r"\{.*", "{}", line)) for number, line in lines]))
-    else:
-        entries = _entries(lines)
-    are_numbers = all(entry.vertex.isdecimal() and len(entry.neighbours) < 3 for entry in entries)
-    if are_numbers and any(entry.mark in ("", ":") and len(entry.neighbours) == 2 for entry in entries):
+            draft.add_arc(DraftArc(f"line {entry.line[0]}", entry.vertex, neighbour))
+    report.notes.append(ADJACENCY_NOTE)
+    if all(entry.vertex.isdecimal() and len(entry.neighbours) < 3 for entry in entries) and any(
+        len(entry.neighbours) == 2 and not (entry.mark and "," in entry.line[1]) for entry in entries
+    ):
         report.warnings.append("Every number was read as a vertex, and none as an arc's id, count or weight.")
-    return _with_entries(
-        read_arc_lines([line for line in lines if is_setting(line[1])], report), entries, report
-    )
-
-
-def _mapping(source: Source) -> dict[Any, Any]:
-    """A JSON object or Python dictionary from each vertex to its neighbours; empty for anything else."""
-    if not (start := _MAPPING.match(source.head)) or re.search(r'"(?:arcs|legs|edges|links)"', source.head):
-        return {}
-    is_json = source.head.lstrip().startswith("{") and '"' in start[1]
-    document = source.json if is_json else literal(source.whole[start.start(1) :])
-    if not isinstance(document, dict) or _OUR_FIELDS & document.keys():
-        return {}
-    is_listed = all(
-        isinstance(ends, (list, tuple, set, dict))
-        and all(type(name) in (str, int) for name in (vertex, *ends))
-        for vertex, ends in document.items()
-    )
-    return (
-        document
-        if is_listed and set(map(str, document)) & {str(end) for ends in document.values() for end in ends}
-        else {}
-    )
-
-
-def fits_mapping(source: Source) -> bool:
-    return bool(_mapping(source))
-
-
-def read_mapping(source: Source) -> GraphDraft:
-    entries = [
-        _Entry(
-            quoted(vertex),
-            str(vertex),
-            sorted(map(str, ends)) if isinstance(ends, set) else [*map(str, ends)],
-        )
-        for vertex, ends in _mapping(source).items()
-    ]
-    return _with_entries(GraphDraft(), entries, source.report)
+    return draft

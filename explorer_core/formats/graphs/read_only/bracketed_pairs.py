@@ -15,9 +15,12 @@ from explorer_core.formats.graphs.attributes import (
 from explorer_core.formats.graphs.draft import GraphDraft
 from explorer_core.formats.source import Source
 
-_NAME = r"""'[^'\n]*'|"[^"\n]*"|[^\s,;(){}\[\]'"][^,;(){}\[\]\n]*"""
+_NAME = r"""'[^'\n]*'|"[^"\n]*"|[^\s,;(){}\[\]'"][^,;(){}\[\]\n]*+"""
 _PAIR = re.compile(rf"\(\s*({_NAME})\s*,\s*({_NAME})\s*\)")
-_PAIRS = re.compile(rf"\s*(?:\w+\s*=\s*)?[\[{{]?\s*(?:{_PAIR.pattern}[\s,;]*+)++[\]}}]?\s*")
+_PAIRS = re.compile(
+    rf"\s*+(?:V\s*=\s*\{{(?P<vertices>[^}}]*)\}}[\s,;]*+)?"
+    rf"(?:\w+\s*=\s*+)?[\[{{]?\s*+(?:{_PAIR.pattern}[\s,;]*+)++[\]}}]?\s*"
+)
 _WITH_ATTRIBUTES = re.compile(r"#.*|(\S+)\s+(\S+)\s+(\{.*\})")
 
 
@@ -37,6 +40,10 @@ def literal(text: str) -> Any:
         return None
 
 
+def _bare(name: str) -> str:
+    return name.strip().strip("'\"")
+
+
 def read(source: Source) -> GraphDraft:
     graph = AttributedGraph()
     if _is_edge_list(source):
@@ -46,8 +53,9 @@ def read(source: Source) -> GraphDraft:
                 graph.edges.append(Edge(f"line {number}", match[1], match[2], own))
             elif not line.startswith("#"):
                 source.report.fault("the attributes are not a Python dictionary.", f"line {number}")
-    else:
+    elif pairs := _PAIRS.fullmatch(source.whole):
+        graph.nodes = {_bare(name): {} for name in re.findall(_NAME, pairs["vertices"] or "")}
         for number, pair in enumerate(_PAIR.findall(source.whole), 1):
-            origin, destination = (name.strip().strip("'\"") for name in pair)
+            origin, destination = map(_bare, pair)
             graph.edges.append(Edge(f"pair {number}", origin, destination, {}))
     return draft_from(graph, source.report)
