@@ -5,7 +5,7 @@ MEGABYTE = 1_000_000
 FILE_BYTES = 500 * MEGABYTE
 UNPACKED_BYTES = 600 * MEGABYTE
 DOCUMENT_BYTES = 100 * MEGABYTE
-"""For the formats that are parsed whole: all but tables of text."""
+"""For the formats that are parsed whole: all but tables of delimited text."""
 DOCUMENT_PARTS = 3_000_000
 """Lines, JSON objects and lists, or XML elements."""
 LINE_CHARACTERS = 1_000_000

@@ -79,6 +79,7 @@ def test_each_line_that_is_an_arc_stays_one(text):
         ("A B\nB A\nTotal 2", "could be a title"),
         ("A -> B Monday\nB -> A Tuesday", "follows the vertex"),
         ("DEN,LAS,1\nLAS,PHX,2\nPHX,DEN,3", "days or weights"),
+        ("Monday\nA B\nB A\nTuesday\nA C\nC A", "several days"),
         ("A B 0800\nB A 0930", "--column"),
         ("A B 350\nB A 2\nA C\nC A", "not clear"),
         ("DEN LAS 800 915\nLAS DEN 1000 1115", "--column"),

@@ -17,6 +17,7 @@ from explorer_core.formats.source import Line
 _MOST_TITLES = 3
 _LONGEST_CODE = 4
 _WORD = re.compile(r'[^\s,;|"]+')
+_DAY_HEADING = re.compile(r"(?:mon|tues|wednes|thurs|fri|satur|sun)day:?", re.IGNORECASE)
 _RULE = re.compile(r"[-=_*~ ]{3,}")
 
 
@@ -132,6 +133,11 @@ def _is_title(line: Line, below: Sequence[DraftArc], notations: set[str], apart:
 
 def refuse_stray_lines(lines: Sequence[Line], arcs: Sequence[DraftArc], row_word: str) -> None:
     """Raise InputError for a heading such as "Day 2" among the arcs, or for "Total 8" below them."""
+    if len(days := [line for line in lines if _DAY_HEADING.fullmatch(line[1])]) > 1:
+        cause = "these arcs are on several days, but a graph has no days."
+        raise InputError(
+            Fault(cause, f"{row_word} {days[1][0]}", "Keep one day's arcs, or remove the headings.")
+        )
     without_arrows = {f"{row_word} {number}": line for number, line in lines if not ARROW.search(line)}
     origins, destinations = {arc.origin for arc in arcs}, {arc.destination for arc in arcs}
     strays = {
