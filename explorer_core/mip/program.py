@@ -8,7 +8,7 @@ from math import inf
 
 
 class Program:
-    """Rows are stored compressed, so that even a large program crosses to a helper process quickly."""
+    """Columns and rows, stored compressed so that a large program crosses to a helper process quickly."""
 
     def __init__(self) -> None:
         self.column_lower = array("d")

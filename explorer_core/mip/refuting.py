@@ -15,7 +15,7 @@ _SCREEN = {"solver": "ipm", "run_crossover": "off"}
 
 
 def is_refuted(program: Program, budget: Budget) -> bool:
-    """True is a proof; False proves nothing. A large program is searched only if fractions fail too."""
+    """Whether a quick search proves it infeasible. A large program is searched only if fractions fail."""
     if program.column_count <= MOST_COLUMNS_SEARCHED:
         return solve_program(program, budget, options={"mip_max_nodes": 100}).status == "infeasible"
     # The screen may end without a verdict; the search below has the last word either way.

@@ -42,13 +42,13 @@ def _numeric(cells: list[str]) -> bool:
 
 
 def _as_in_rows(headers: list[str], labels: list[str]) -> list[str]:
-    """For headers in another letter case than the rows' names."""
+    """The headers, in the letter case of the rows' names."""
     spelled = {label.casefold(): label for label in labels}
     return [spelled.get(header.casefold(), header) for header in headers]
 
 
 def _layout(number: int, top: list[str], below: list[list[str]], whole: bool) -> MatrixLayout | None:
-    """`whole` says that `below` reaches the end of the file."""
+    """The layout of a matrix that starts at `top`, if one does. `whole` says that `below` ends the file."""
     labels = [cells[0] for cells in below]
     counts = [cell for cells in below for cell in cells[1:] if cell not in _NOTHING]
     mostly_counts = sum(bool(_NUMBER.fullmatch(cell)) for cell in counts) >= len(counts) / 2

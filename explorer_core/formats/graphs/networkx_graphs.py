@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def to_networkx(instance: GraphInstance) -> nx.MultiDiGraph[str]:
-    """Each edge's key is its arc's id, and its `order` is its place in the instance.
+    """The instance as a MultiDiGraph. Each edge's key is its arc's id, and `order` is the arc's place.
 
     Nodes have `base`, `x` and `y`; the graph has `kind`, `gamma` and `bases`, where those are set.
     """
@@ -44,7 +44,7 @@ def from_networkx(
     bases: Iterable[Any] | None = None,
     kind: str | None = None,
 ) -> GraphInstance:
-    """From a DiGraph or a MultiDiGraph. Nodes become text; the arguments override the graph's attributes.
+    """The instance of a DiGraph or MultiDiGraph. Nodes become text; the arguments override its attributes.
 
     >>> import networkx as nx
     >>> from_networkx(nx.MultiDiGraph([(1, 2), (2, 1)]), gamma=2, bases=[1]).bases

@@ -1,1 +1,1 @@
-"""The first step of reading: from a file's bytes to its text."""
+"""The first step of reading: from a file's bytes, out of any archive, to its text."""
