@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from functools import cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
@@ -18,6 +19,7 @@ class _Airport(NamedTuple):
     latitude: float
     longitude: float
     zone: str
+    iata: str
 
 
 @cache
@@ -26,7 +28,7 @@ def _airports() -> dict[str, _Airport]:
 
     by_code = {}
     for entry in airportsdata.load("IATA").values():
-        airport = _Airport(entry["name"], entry["lat"], entry["lon"], entry["tz"])
+        airport = _Airport(entry["name"], entry["lat"], entry["lon"], entry["tz"], entry["iata"])
         by_code[entry["iata"]] = by_code[entry["icao"]] = airport
     for former, current in _FORMER_CODES.items():
         if current in by_code:
@@ -53,20 +55,29 @@ def name_of(code: str) -> str | None:
     return airport.name if airport else None
 
 
+def iata_of(code: str) -> str | None:
+    airport = _find(code)
+    return airport.iata if airport else None
+
+
 def zone_of(code: str) -> ZoneInfo | None:
-    """
+    """The time zone of an airport's code, or the one with a name such as "Europe/Oslo".
+
     >>> zone_of("KJFK").key
     'America/New_York'
     """
-    airport = _find(code)
+    if re.fullmatch(r"[A-Z][a-z]+(?:/[A-Z][\w-]{1,20}){1,2}", code, re.ASCII):
+        name = code
+    else:
+        name = airport.zone if (airport := _find(code)) else ""
     try:
-        return ZoneInfo(airport.zone) if airport and airport.zone else None
-    except ZoneInfoNotFoundError:
+        return ZoneInfo(name) if name else None
+    except (ZoneInfoNotFoundError, OSError):
         return None
 
 
 def distance_km(first: str, second: str) -> float | None:
-    """Along the great circle; None unless both airports are known.
+    """The distance along the great circle; None unless both airports are known.
 
     >>> round(distance_km("JFK", "BOS"))
     300

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from explorer_core.errors import Fault, InputError
@@ -12,8 +13,16 @@ from explorer_core.formats.options.questions import Choice, FlightOffer
 _LONGEST_QUOTE = 60
 
 
+class Note(str):
+    """A note that even a short summary gives. For a default, `assumed` has it in a few words."""
+
+    assumed: str = ""
+
+
 @dataclass
 class Report:
+    """What has been found so far. A warning says that something looks wrong, and a note what was done."""
+
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
@@ -21,6 +30,12 @@ class Report:
     """The options that had a bearing on this file, so that the others can be pointed out."""
     offer: FlightOffer | None = None
     columns: Choice | None = None
+
+    def assume(self, briefly: str, sentence: str) -> None:
+        """Note a default that was used."""
+        note = Note(sentence)
+        note.assumed = briefly
+        self.notes.append(note)
 
     def fault(self, cause: str, place: str = "", suggestion: str = "") -> None:
         self.faults.append(Fault(cause, place, suggestion))
@@ -30,6 +45,22 @@ class Report:
     def raise_faults(self) -> None:
         if self.faults:
             raise InputError(sorted(self.faults, key=_row_number))
+
+
+def sort_notes(notes: Sequence[str]) -> tuple[list[str], list[str], list[str]]:
+    """A reading's notes in three lists: what was read, each default in a few words, and the details."""
+    read = list(notes[:1])
+    defaults: list[str] = []
+    details: list[str] = []
+    for note in notes[1:]:
+        if isinstance(note, Note):
+            (defaults if note.assumed else read).append(note.assumed or note)
+        elif "by default" in note.lower():
+            briefly = re.sub(r"^By default, |,? by default| \(--[\w-]+\)|\.$", "", note)
+            defaults.append(briefly[0].lower() + briefly[1:])
+        else:
+            details.append(note)
+    return read, defaults, details
 
 
 def _row_number(fault: Fault) -> int:

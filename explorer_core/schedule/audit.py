@@ -3,12 +3,19 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
-from itertools import pairwise
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import islice, pairwise
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from explorer_core.schedule.instance import Leg, Schedule
+from explorer_core.schedule.new_base import usual_base
 from explorer_core.schedule.nights import Windows, base_windows, night_range
+
+_RUNS_LEFT_UNSERVED = 0.05
+_MOST_LIKELY_BASES = 20
 
 
 class ChainBreak(NamedTuple):
@@ -40,14 +47,58 @@ class TailAudit(NamedTuple):
         return self.gap_end - self.gap_start
 
 
+def _by_tail(legs: Iterable[Leg]) -> list[list[Leg]]:
+    flown: dict[str, list[Leg]] = defaultdict(list)
+    for leg in legs:
+        flown[leg.tail].append(leg)
+    return [sorted(own, key=attrgetter("departure")) for tail, own in flown.items() if tail]
+
+
+def real_turns(legs: Iterable[Leg]) -> list[int]:
+    """The minutes of each stay between two legs of one tail, shortest first."""
+    return sorted(
+        minutes
+        for flown in _by_tail(legs)
+        for before, after in pairwise(flown)
+        if before.destination == after.origin and (minutes := after.departure - before.arrival) >= 0
+    )
+
+
+def likely_bases(schedule: Schedule, gamma: int = 4) -> list[str]:
+    """The airports where the tails spend their nights, best first; none if the legs name no tail.
+
+    Each is the one that serves most runs of γ nights of a tail that have no night at an earlier one.
+    """
+    windows = base_windows(
+        replace(schedule, bases=tuple(usual_base(schedule, name) for name in schedule.airports))
+    )
+    runs: Counter[frozenset[str]] = Counter()
+    for flown in _by_tail(schedule.legs):
+        slept = [
+            after.origin
+            for before, after in pairwise(flown)
+            if before.destination == after.origin
+            and after.departure - before.arrival >= windows[after.origin].duration
+            for _ in islice(windows[after.origin].nights_checked(before.arrival, after.departure), gamma)
+        ]
+        runs.update(
+            frozenset(slept[at : at + gamma]) for at in range(max(bool(slept), len(slept) - gamma + 1))
+        )
+    bases: list[str] = []
+    enough = runs.total() * _RUNS_LEFT_UNSERVED
+    while runs.total() > enough and len(bases) < _MOST_LIKELY_BASES:
+        served: Counter[str] = Counter()
+        for airports, times in runs.items():
+            served.update(dict.fromkeys(airports, times))
+        bases.append(min(served, key=lambda name: (-served[name], name)))
+        runs = Counter({airports: times for airports, times in runs.items() if bases[-1] not in airports})
+    return bases
+
+
 def audit_tails(schedule: Schedule) -> list[TailAudit]:
     """Each tail that the legs name, with the longest gap first."""
     windows, nights = base_windows(schedule), night_range(schedule)
-    flown: dict[str, list[Leg]] = defaultdict(list)
-    for leg in sorted(schedule.legs, key=lambda leg: leg.departure):
-        if leg.tail:
-            flown[leg.tail].append(leg)
-    audits = [_audit(legs, windows, nights, schedule.min_turn) for legs in flown.values()]
+    audits = [_audit(legs, windows, nights, schedule.min_turn) for legs in _by_tail(schedule.legs)]
     return sorted(audits, key=lambda audit: (-audit.gap_minutes, audit.tail))
 
 

@@ -31,6 +31,13 @@ def _steady_offset(zone: ZoneInfo, day: int) -> LocalOffset | None:
     return LocalOffset(before) if before == after else None
 
 
+def steady_offset(airport: str, day: int) -> int | None:
+    """The offset on a day counted from 1970, unless the zone is unknown or its clocks change about then."""
+    zone = _zone_of(airport)
+    steady = zone and _steady_offset(zone, day)
+    return steady.minutes if steady else None
+
+
 def offset_at_local(airport: str, local: int) -> LocalOffset | None:
     """The offset at a local time; if a clock change skips or repeats that time, the offset before it."""
     zone = _zone_of(airport)

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from explorer_core.errors import Fault, InputError, suggest_name
+from explorer_core.formats.flights.bad_rows import RowFaults
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.options.questions import Choice, ChoiceNeeded, FlightOffer
 from explorer_core.formats.report import Report, quoted
@@ -19,7 +22,7 @@ SOME_MONDAY = 20458  # 5 January 2026 starts as good a week as any.
 
 
 class Flight(NamedTuple):
-    """`day` is the date that --dates and --day go by. `departure` always has a day and a time."""
+    """One row's flight. `day` is the date that --dates and --day go by; `departure` has a day and a time."""
 
     row: int
     day: int
@@ -36,17 +39,62 @@ class Flight(NamedTuple):
     pinned: str = ""
 
 
+class Service(NamedTuple):
+    """A flight that repeats. Its `flight` is dated as if it were operated on day 0."""
+
+    flight: Flight
+    weekdays: frozenset[int]
+    first: int | None = None
+    last: int | None = None
+    every_weeks: int = 1
+
+
+@dataclass
+class FlightFile:
+    """Dated flights, or the services of a timetable, and what the file says about them."""
+
+    faults: RowFaults
+    flights: list[Flight] = field(default_factory=list)
+    services: list[Service] = field(default_factory=list)
+    local_because: str = ""
+    """Why times are local, if the format or the headers say so."""
+    zones: dict[str, str] = field(default_factory=dict)
+    """The time zones that the file names, by airport."""
+    settings: dict[str, Any] = field(default_factory=dict)
+    """Fields as in our JSON."""
+    cancelled_rows: list[int] = field(default_factory=list)
+    row_word: str = "row"
+
+    @property
+    def is_export(self) -> bool:
+        """Whether this program wrote the file, which is then taken as it stands."""
+        return "kind" in self.settings
+
+    @property
+    def listed(self) -> list[Flight]:
+        """One flight for each row."""
+        return self.flights or [service.flight for service in self.services]
+
+    def routes(self) -> Counter[tuple[str, str]]:
+        """The rows from each origin to each destination."""
+        return Counter(map(attrgetter("origin", "destination"), self.listed))
+
+
 def by_traffic(counts: Mapping[str, int]) -> dict[str, int]:
     return dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))
 
 
-def traffic(routes: Iterable[tuple[str, str]]) -> dict[str, int]:
-    """Departures and arrivals at each airport, busiest first."""
-    return by_traffic(Counter(airport for route in routes for airport in route))
+def traffic(routes: Mapping[tuple[str, str], int]) -> dict[str, int]:
+    """Departures and arrivals at each airport, busiest first, from the flights on each route."""
+    movements: Counter[str] = Counter()
+    for route, flights in routes.items():
+        for airport in route:
+            movements[airport] += flights
+    return by_traffic(movements)
 
 
 def choose_carrier(rows: Mapping[str, int], values: OptionValues, report: Report) -> str:
-    """`rows` counts the rows of each carrier, in capitals. Rows that name none belong to every carrier."""
+    """The carrier to read, from the rows of each, in capitals. Rows that name none belong to every one."""
     carriers = by_traffic({carrier: number for carrier, number in rows.items() if carrier})
     report.offer = FlightOffer(carriers)
     if not rows:
@@ -84,7 +132,8 @@ def ask_for_dates(why: str, first: int | None) -> ChoiceNeeded:
 
 
 def flight_number(carrier: str, number: str) -> str:
-    """
+    """A flight's number with its carrier's code in front.
+
     >>> flight_number("F9", "100.0"), flight_number("HA", "HA10")
     ('F9 100', 'HA10')
     """

@@ -15,11 +15,11 @@ from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_with
 from explorer_core.formats.recognition import Found
 from explorer_core.formats.report import Report, quoted
-from explorer_core.formats.tables.columns import checked_roles, match_columns
+from explorer_core.formats.tables.columns import checked_roles
 from explorer_core.formats.tables.export import frame_rows
 from explorer_core.formats.tables.grid import grid_of
 from explorer_core.formats.tables.settings_rows import as_cells, settings_of
-from explorer_core.formats.tables.table import Table
+from explorer_core.formats.tables.table import table_under
 from explorer_core.formats.tables.workbook import cell_text
 from explorer_core.formats.values.moments import parse_dated_moment
 from explorer_core.phrases import listing
@@ -66,9 +66,8 @@ def schedule_from_frame(frame: pd.DataFrame, **options: Any) -> Schedule:
     settings = [(0, cells) for cells in json.loads(frame.attrs.get(_SETTINGS, "[]"))]
 
     def read(values: OptionValues, report: Report) -> Found:
-        roles = match_columns(rows[0], checked_roles(given.columns))
-        table = Table(grid_of(rows), 1, rows[0], roles, settings)
-        table.require("from", "to")
+        table = table_under(grid_of(rows), (1, rows[0]), checked_roles(given.columns))
+        table.settings = settings
         return Found("a frame", read_schedule_table(table, values, report))
 
     schedule = read_with(read, "the frame", given).instance

@@ -10,19 +10,19 @@ from heapq import heappop, heappush
 from itertools import pairwise
 
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats.report import quoted
-from explorer_core.formats.values.moments import date_of, named_offset, parse_day
+from explorer_core.formats.report import Note, quoted
+from explorer_core.formats.values.moments import date_of, parse_day
 from explorer_core.instance_base import endpoints
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.times import DAY
-from explorer_core.schedule.zones import offset_at_utc
+from explorer_core.schedule.zones import named_offset, offset_at_utc
 
 
 @dataclass(frozen=True)
 class DayOfFlying:
-    """`legs` has, for each arc's id, the legs that it stands for."""
+    """A day as a periodic instance. `legs` has, for each arc's id, the legs that it stands for."""
 
     instance: PeriodicInstance
     legs: dict[str, tuple[Leg, ...]]
@@ -74,20 +74,24 @@ def _chain_first_in_first_out(legs: Sequence[Leg], min_turn: int) -> dict[str, l
 
 
 def lines_from_legs(schedule: Schedule, legs: Sequence[Leg], day: date) -> DayOfFlying:
-    """For legs of `schedule` that are already known to be those of `day`."""
+    """The lines of flying of legs of `schedule` that are already known to be those of `day`."""
     legs = sorted(legs, key=lambda leg: (leg.departure, leg.arrival, leg.id))
-    notes = []
+    notes: list[str] = []
     chains: dict[str, list[Leg]] = {}
     for leg in sorted((leg for leg in legs if leg.tail), key=lambda leg: leg.tail):
         chains.setdefault(leg.tail, []).append(leg)
     if not chains:
         chains = _chain_first_in_first_out(legs, schedule.min_turn)
         notes.append(
-            "No leg has a tail number, so legs were chained first in, first out, "
-            f"with turns of {count(schedule.min_turn, 'minute')} or more."
+            Note(
+                "No leg has a tail number, so legs were chained first in, first out, "
+                f"with turns of {count(schedule.min_turn, 'minute')} or more."
+            )
         )
     elif untailed := [leg.id for leg in legs if not leg.tail]:
-        notes.append(f"Left out {count(len(untailed), 'leg')} with no tail number: {listing(untailed, 4)}.")
+        notes.append(
+            Note(f"Left out {count(len(untailed), 'leg')} with no tail number: {listing(untailed, 4)}.")
+        )
     broken = [
         tail for tail, chain in chains.items() if any(a.destination != b.origin for a, b in pairwise(chain))
     ]
@@ -101,7 +105,7 @@ def lines_from_legs(schedule: Schedule, legs: Sequence[Leg], day: date) -> DayOf
         for name, chain in chains.items()
     )
     lines = count(len(arcs), "line")
-    notes.insert(0, f"{day} has {lines} of flying at {count(len(endpoints(arcs)), 'airport')}.")
+    notes.insert(0, Note(f"{day} has {lines} of flying at {count(len(endpoints(arcs)), 'airport')}."))
     bases = None if schedule.bases is None else tuple(base.airport for base in schedule.bases)
     instance = PeriodicInstance(
         arcs=arcs,

@@ -4,14 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
+from operator import attrgetter
 
 from explorer_core.airports import distance_km, zone_of
-from explorer_core.formats.flights.flight import Flight
+from explorer_core.formats.flights.bad_rows import rows_text
+from explorer_core.formats.flights.flight import Flight, FlightFile
+from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.values.moments import Moment
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.times import DAY, iso_text
-from explorer_core.schedule.zones import LocalOffset, offset_at_local, offset_at_utc
+from explorer_core.schedule.zones import (
+    LocalOffset,
+    named_offset,
+    offset_at_local,
+    offset_at_utc,
+    offset_text,
+    steady_offset,
+)
 
 _SAMPLE_FLIGHTS = 500
 _TAXI_MINUTES, _KM_A_MINUTE = 30, 13.5
@@ -26,7 +37,13 @@ def minutes_of(moment: Moment, day: int = 0) -> int:
     return (day if moment.day is None else moment.day) * DAY + (moment.time or 0)
 
 
-def durations_show_local_times(flights: Sequence[Flight]) -> bool:
+def likely_minutes(origin: str, destination: str) -> float | None:
+    """About how long a jet takes from gate to gate, if both airports are known."""
+    distance = distance_km(origin, destination)
+    return None if distance is None else _TAXI_MINUTES + distance / _KM_A_MINUTE
+
+
+def _durations_show_local_times(flights: Sequence[Flight]) -> bool:
     """Whether flights between zones fit their stated or likely durations far better in local times."""
     misfit_on_clock = misfit_if_local = allowance = 0.0
     for flight in flights[:: len(flights) // _SAMPLE_FLIGHTS + 1]:
@@ -35,8 +52,7 @@ def durations_show_local_times(flights: Sequence[Flight]) -> bool:
         if flight.arrival is None or flight.departure.offset is not None or not here or not there:
             continue
         if shift := there.minutes - here.minutes:
-            distance = distance_km(flight.origin, flight.destination) or 0
-            likely = flight.duration or _TAXI_MINUTES + distance / _KM_A_MINUTE
+            likely = flight.duration or likely_minutes(flight.origin, flight.destination) or 0
             apparent = minutes_of(flight.arrival) - leaves
             misfit_on_clock += abs(apparent % DAY - likely)
             misfit_if_local += abs((apparent - shift) % DAY - likely)
@@ -46,21 +62,28 @@ def durations_show_local_times(flights: Sequence[Flight]) -> bool:
 
 @dataclass
 class Timekeeper:
-    """With `local` false, a time without an offset is on the clock already."""
+    """Puts times on the `clock`, which has a `name` if anything ties it to UTC.
+
+    With `local` false, a time without an offset is on the clock already.
+    """
 
     local: bool
+    source: FlightFile
     report: Report
     clock: int = 0
-    row_word: str = "row"
+    name: str = ""
     known_offsets: dict[str, dict[int, int]] = field(default_factory=dict)
     """For airports with no known zone, by day: what the file states or implies."""
     _oddities: dict[str, None] = field(default_factory=dict)
     _long_rows: dict[int, None] = field(default_factory=dict)
     _mismatched_rows: dict[int, None] = field(default_factory=dict)
-    _faulty_rows: set[int] = field(default_factory=set)
+
+    def _zone(self, airport: str) -> str:
+        """The name under which to look up an airport's zone."""
+        return self.source.zones.get(airport, airport)
 
     def learn_offsets(self, flights: Sequence[Flight], airports: Sequence[str]) -> None:
-        unknown = {airport for airport in airports if zone_of(airport) is None}
+        unknown = {airport for airport in airports if zone_of(self._zone(airport)) is None}
         needed: dict[str, int] = {}
         for flight in flights if unknown else ():
             ends = ((flight.origin, flight.departure, -1), (flight.destination, flight.arrival, 1))
@@ -80,11 +103,11 @@ class Timekeeper:
             self.report.warnings.append(f"The time zone of {listing(implied)} was worked out from durations.")
         for airport, row in needed.items():
             if airport not in self.known_offsets:
-                self.report.fault(
-                    f"the time zone of {quoted(airport)} is not known.",
-                    f"{self.row_word} {row}",
-                    "Use its IATA or ICAO code, give times with offsets, or choose --times clock.",
-                )
+                cause = f"the time zone of {quoted(airport)} is not known."
+                advice = "Use its IATA or ICAO code, give times with offsets, or choose --times clock."
+                rows = (each.row for each in flights if airport in (each.origin, each.destination))
+                self.source.faults.fault(cause, f"{self.source.row_word} {row}", advice)
+                self.source.faults.rows.update(rows)
 
     def _stated_offset(self, airport: str, day: int) -> int | None:
         by_day = self.known_offsets.get(airport)
@@ -93,26 +116,26 @@ class Timekeeper:
         return by_day[day if day in by_day else min(by_day, key=lambda other: abs(other - day))]
 
     def offset_of(self, airport: str, moment: int) -> int | None:
-        """At a moment on the clock."""
-        offset = offset_at_utc(airport, moment - self.clock)
+        """An airport's offset from UTC at a moment on the clock, if it is known."""
+        offset = offset_at_utc(self._zone(airport), moment - self.clock)
         return self._stated_offset(airport, moment // DAY) if offset is None else offset
 
     def local_offset(self, airport: str, written: int) -> LocalOffset:
-        return offset_at_local(airport, written) or LocalOffset(
+        return offset_at_local(self._zone(airport), written) or LocalOffset(
             self._stated_offset(airport, written // DAY) or 0
         )
 
     def _on_clock(self, airport: str, written: int, offset: int | None, row: int | None) -> int:
-        """`row` is None for a time that is only being tried."""
+        """A written time, moved to the clock. `row` is None for a time that is only being tried."""
         if offset is None and self.local:
             offset, oddity = self.local_offset(airport, written)
             if oddity and row is not None:
                 when = iso_text(written).replace("T", " ")
-                self._oddities[f"{when} at {airport} ({self.row_word} {row}) {_RULES[oddity]}."] = None
+                self._oddities[f"{when} at {airport} ({self.source.row_word} {row}) {_RULES[oddity]}."] = None
         return written if offset is None else written - offset + self.clock
 
     def _written_arrival(self, flight: Flight, arrival: Moment, departure: int) -> int:
-        """Without a date or a "+1", it is the first such time after the departure."""
+        """The arrival with its date. Without one or a "+1", it is the first such time after the departure."""
         written = minutes_of(arrival, (flight.departure.day or 0) + (arrival.days_later or 0))
         if arrival.day is not None or arrival.days_later is not None:
             return written
@@ -121,7 +144,7 @@ class Timekeeper:
             written += DAY
         return written
 
-    def times(self, flight: Flight) -> tuple[int, int]:
+    def _times(self, flight: Flight) -> tuple[int, int]:
         row, stated = flight.row, flight.arrival
         departure = self._on_clock(flight.origin, minutes_of(flight.departure), flight.departure.offset, row)
         arrival = departure + (flight.duration or 0)
@@ -134,14 +157,35 @@ class Timekeeper:
             elif not flight.duration and stated.day is None and landing - departure > _LONGEST_LIKELY_FLIGHT:
                 self._long_rows[row] = None
             arrival = landing if decides else arrival
-        if arrival <= departure and row not in self._faulty_rows:
-            self._faulty_rows.add(row)
-            self.report.fault(
+        if arrival <= departure and row not in self.source.faults.rows:
+            self.source.faults.fault(
                 f"it lands at {iso_text(arrival)}, not after it leaves at {iso_text(departure)}.",
-                f"{self.row_word} {row}",
+                f"{self.source.row_word} {row}",
                 "Check the arrival." if self.local else "If these are local times, choose --times local.",
             )
         return departure, arrival
+
+    def all_times(self, flights: Sequence[Flight]) -> list[tuple[int, int]]:
+        """Each flight's departure and arrival. Plain times far from a clock change take a short cut."""
+
+        @cache
+        def midnight(airport: str, day: int) -> int | None:
+            offset = steady_offset(self._zone(airport), day) if self.local else self.clock
+            return None if offset is None else day * DAY - offset + self.clock
+
+        times = []
+        for flight in flights:
+            day, leaves, offset, _, _ = flight.departure
+            lands_on, lands, lands_offset, later, _ = flight.arrival or flight.departure
+            if offset is None and lands_on is None and lands_offset is None and later is None:
+                here, there = midnight(flight.origin, day), midnight(flight.destination, day)
+                if here is not None and there is not None and leaves is not None and lands is not None:
+                    minutes = (there + lands - here - leaves) % DAY
+                    if 0 < minutes <= _LONGEST_LIKELY_FLIGHT and flight.duration in (minutes, None):
+                        times.append((here + leaves, here + leaves + minutes))
+                        continue
+            times.append(self._times(flight))
+        return times
 
     def warn(self) -> None:
         warnings, oddities = self.report.warnings, list(self._oddities)
@@ -159,4 +203,62 @@ class Timekeeper:
             )
 
     def _rows(self, rows: dict[int, None]) -> str:
-        return f"{self.row_word}{'s' * (len(rows) > 1)} {listing(map(str, rows), 5)}"
+        return rows_text(rows, self.source.row_word)
+
+
+def _times_are_local(
+    source: FlightFile, flights: Sequence[Flight], values: OptionValues, report: Report
+) -> bool:
+    moments = {*map(attrgetter("departure"), flights), *filter(None, map(attrgetter("arrival"), flights))}
+    if any(moment.had_seconds for moment in moments):
+        report.warnings.append("Times are whole minutes: seconds were dropped.")
+    if all(moment.offset is not None for moment in moments):
+        return False
+    report.used_options.add("times")
+    if values.times or source.is_export:
+        return values.times == "local"
+    because = source.local_because
+    if not because and _durations_show_local_times(source.flights or flights):
+        because = "as the durations show"
+    if because:
+        report.assume("local times", f"Times are each airport's local time, {because} (--times).")
+    else:
+        report.assume(
+            "times all on one clock", "Times without an offset are all on one clock, by default (--times)."
+        )
+    return bool(because)
+
+
+def timekeeper_for(
+    source: FlightFile,
+    flights: Sequence[Flight],
+    airports: Sequence[str],
+    values: OptionValues,
+    report: Report,
+) -> Timekeeper:
+    """A timekeeper with its clock set. `airports` has the busiest first."""
+    keeper = Timekeeper(_times_are_local(source, flights, values, report), source, report)
+    keeper.learn_offsets(flights, airports)
+    report.used_options.add("clock")
+    keeper.name = str(source.settings.get("clock", ""))
+    if (offset := named_offset(keeper.name)) is not None and not keeper.local:
+        keeper.clock = offset
+        if values.clock not in (None, offset):
+            report.warnings.append(
+                f"The file's times are on its own clock, {keeper.name}, so --clock was ignored."
+            )
+    elif values.clock is not None:
+        keeper.clock, keeper.name = values.clock, offset_text(values.clock)
+    elif (
+        keeper.local
+        or any(flight.departure.offset is not None for flight in flights)
+        or (not source.is_export and all(map(zone_of, airports)))
+    ):
+        first = min(map(minutes_of, set(map(attrgetter("departure"), flights))))
+        keeper.clock = keeper.local_offset(airports[0], first).minutes
+        keeper.name = offset_text(keeper.clock)
+        report.assume(
+            f"the clock {keeper.name}",
+            f"The clock is {keeper.name}, that of the busiest airport, {airports[0]}, by default (--clock).",
+        )
+    return keeper

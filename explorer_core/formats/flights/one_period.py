@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate
 
-from explorer_core.formats.flights.flight import SOME_MONDAY, Flight
-from explorer_core.formats.flights.timetable import EVERY_DAY, Service, operating_days
+from explorer_core.formats.flights.flight import SOME_MONDAY, Flight, FlightFile, Service
+from explorer_core.formats.flights.timetable import operating_days
 from explorer_core.formats.report import Report
 from explorer_core.formats.values.moments import date_of
+from explorer_core.formats.values.weekdays import EVERY_DAY
 from explorer_core.phrases import count
 
 _MOST_DAYS_SEARCHED = 400
@@ -43,6 +44,17 @@ def _fullest(services: Sequence[Service], dates: range, length: int) -> range:
         range(max(1, len(dates) - length + 1)), key=lambda at: before[at:][: length + 1][-1] - before[at]
     )
     return range(dates.start + start, dates.start + start + length)
+
+
+def natural_period(source: FlightFile) -> int | None:
+    """The days after which a file's flights could repeat: those of a timetable, a dated week or a day."""
+    if source.is_export:
+        return None
+    if source.services:
+        weeks = max(service.every_weeks for service in source.services)
+        return 1 if weeks == 1 and all(each.weekdays == EVERY_DAY for each in source.services) else 7 * weeks
+    days = {flight.day for flight in source.flights}
+    return 1 if len(days) == 1 else 7 if days and max(days) - min(days) >= 6 else None
 
 
 def one_period(

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from datetime import datetime
 
-from explorer_core.formats.flights.assembly import FlightFile, assemble
-from explorer_core.formats.flights.flight_table import is_bts, read_flight_rows
+from explorer_core.formats.flights.flight_table import read_flight_table
 from explorer_core.formats.native.instance_reader import schedule_with_legs
 from explorer_core.formats.native.json_fields import Fields
 from explorer_core.formats.options.checked import OptionValues
@@ -23,13 +21,7 @@ def read_schedule_table(table: Table, values: OptionValues, report: Report) -> S
     settings = schedule_settings(table.setting_rows())
     if "kind" in settings and next(table.body(Report()), None) is None:
         return schedule_with_legs(Fields(settings, "", report), (), settings.get("clock", ""), values)
-    local_because = ""
-    if is_bts(table):
-        local_because = "as in every BTS file"
-    elif re.search(r"local|\blt\b", table.header("departure").lower()):
-        local_because = "as the header says"
-    flights, services, cancelled = read_flight_rows(table, values, report)
-    return assemble(FlightFile(flights, services, local_because, settings, cancelled), values, report)
+    return read_flight_table(table, settings, values, report)
 
 
 def leg_rows(schedule: Schedule) -> list[tuple[str, str, str, datetime, datetime, str, str, bool]]:

@@ -6,18 +6,20 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cache
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
-from explorer_core.formats.flights.assembly import FlightFile, assemble
-from explorer_core.formats.flights.flight import Flight, choose_carrier
-from explorer_core.formats.flights.timetable import Service
+from explorer_core.errors import InputError
+from explorer_core.formats.flights.assembly import assemble
+from explorer_core.formats.flights.bad_rows import RowFaults
+from explorer_core.formats.flights.flight import Flight, FlightFile, Service, choose_carrier
 from explorer_core.formats.options.checked import OptionValues
-from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.report import Note, Report, quoted
 from explorer_core.formats.unwrapping.encodings import Text
-from explorer_core.formats.values.moments import Moment, parse_day, parse_offset
+from explorer_core.formats.values.moments import Moment, parse_day
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.times import DAY
+from explorer_core.schedule.zones import parse_offset
 
 _Value = TypeVar("_Value")
 
@@ -26,9 +28,19 @@ _SIGNATURE = re.compile(
     r"^1AIRLINE STANDARD SCHEDULE|^2[UL]\w\w[\w ] {5}.{4}\d\d[A-Z]{3}\d\d|^3.{13}(?:\d\d[A-Z]{3}\d\d){2}",
     re.MULTILINE | re.IGNORECASE,
 )
+_MOST_LEGS_OF_FLIGHT = 20
 _OPEN_ENDED = "00XXX00"
 _POSITIONING_SERVICE = "P"
+_SURFACE_SERVICES = "UV"
+# Column 149 of a leg says who flies it, and data element 050 names the flight of which it is a copy.
+_CODE_SHARE_MARKS, _WET_LEASE_MARKS, _DUPLICATE_ELEMENT = "LZ", "SX", "050"
 _SURFACE_EQUIPMENT = {"BUS", "HOV", "LCH", "LMO", "RFS", "TRN", "TRS"}
+
+
+class _Record(NamedTuple):
+    number: int
+    text: str
+    in_utc: bool
 
 
 def looks_like_ssim(head: str) -> bool:
@@ -36,7 +48,7 @@ def looks_like_ssim(head: str) -> bool:
 
 
 def _records(text: Text) -> Iterator[tuple[int, str]]:
-    """Some systems write the fixed-length records with no line breaks between them."""
+    """Each record with its number. Some systems write them with no line breaks between them."""
     number = 0
     for line in text.whole().split("\n"):
         line = line.rstrip()
@@ -74,9 +86,12 @@ def _minutes(time: str) -> int:
     return int(time[:2]) * 60 + int(time[2:])
 
 
-def _service(number: int, record: str, in_utc: bool, report: Report) -> Service | None:
-    """Positions count from 1 and include both ends, as in the manual."""
-    faults_before = len(report.faults)
+def _flight_number(record: str) -> str:
+    return f"{record[2:5].strip()} {record[5:9].strip().lstrip('0')}{record[1].strip()}"
+
+
+def _service(number: int, record: str, in_utc: bool, report: RowFaults) -> Service | None:
+    """A leg record's service, or None after a fault. Columns count from 1, as in the manual."""
 
     def field(first: int, last: int, parse: Callable[[str], _Value]) -> _Value | None:
         text = record[first - 1 : last]
@@ -97,9 +112,7 @@ def _service(number: int, record: str, in_utc: bool, report: Report) -> Service 
     offsets = field(48, 52, parse_offset), field(66, 70, parse_offset)
     if first is not None and last is not None and last < first:
         report.fault("the period ends before it starts.", f"line {number}, columns 15-28")
-    if len(report.faults) > faults_before or not (
-        days and rate and origin and destination and leaves and lands
-    ):
+    if number in report.rows or not (days and rate and origin and destination and leaves and lands):
         return None
 
     # A leg's period is its own, so the date variations matter only by their difference.
@@ -120,7 +133,7 @@ def _service(number: int, record: str, in_utc: bool, report: Report) -> Service 
         destination,
         Moment(departure_day, departure, offsets[0]),
         Moment(None, arrival, offsets[1], days_later),
-        number=f"{record[2:5].strip()} {record[5:9].strip().lstrip('0')}{record[1].strip()}",
+        number=_flight_number(record),
         ferry=record[13] == _POSITIONING_SERVICE,
         type=record[72:75].strip(),
     )
@@ -128,8 +141,34 @@ def _service(number: int, record: str, in_utc: bool, report: Report) -> Service 
     return Service(flight, weekdays, first, last, int(rate.strip() or 1))
 
 
+def _own_flights(legs: list[_Record], copies: set[int], report: Report) -> list[_Record]:
+    """The legs that the carrier's aircraft fly: no road, rail or sea services, and no code shares."""
+    flown = [
+        leg
+        for leg in legs
+        if leg.text[13] not in _SURFACE_SERVICES and leg.text[72:75] not in _SURFACE_EQUIPMENT
+    ]
+    own = [leg for leg in flown if leg.text[148] not in _CODE_SHARE_MARKS and leg.number not in copies]
+    if surface := len(legs) - len(flown):
+        report.notes.append(Note(f"Left out {count(surface, 'record')} of road, rail or sea services."))
+    if len(own) < len(flown):
+        if not own:
+            raise InputError("every flight of this carrier is a code share, which another airline flies.")
+        kept = {leg.number for leg in own}
+        shared = dict.fromkeys(_flight_number(leg.text) for leg in flown if leg.number not in kept)
+        report.warnings.append(
+            f"Left out {count(len(shared), 'code share')}, which other airlines fly: {listing(shared, 5)}."
+        )
+    if leased := dict.fromkeys(_flight_number(leg.text) for leg in own if leg.text[148] in _WET_LEASE_MARKS):
+        report.warnings.append(
+            f"Another company flies {listing(leased, 5)} for this airline, but they were kept."
+        )
+    return own
+
+
 def read_ssim(text: Text, values: OptionValues, report: Report) -> Schedule:
-    legs: list[tuple[int, str, bool]] = []
+    legs: list[_Record] = []
+    copies: set[int] = set()
     modes: set[str] = set()
     mode = last_type = ""
     for number, record in _records(text):
@@ -138,16 +177,20 @@ def read_ssim(text: Text, values: OptionValues, report: Report) -> Schedule:
             if mode not in "UL":
                 report.fault(f"the time mode is {quoted(mode)}.", f"line {number}, column 2", "It is U or L.")
         elif record[0] == "3":
-            legs.append((number, record, mode == "U"))
+            legs.append(_Record(number, record, mode == "U"))
             modes.add(mode)
+        elif record[0] == "4" and record[30:33] == _DUPLICATE_ELEMENT:
+            # A segment record follows its leg's, and repeats its flight, itinerary and leg number.
+            copies.update(
+                leg.number for leg in legs[-_MOST_LEGS_OF_FLIGHT:] if leg.text[1:13] == record[1:13]
+            )
         elif record[0] not in "0145" and record.strip() and last_type:
             cause = f"{quoted(record.strip())} is not a record."
             report.fault(cause, f"line {number}", "Each starts in column 1 with its type, from 1 to 5.")
         if record[0] in "12345":
             last_type = record[0]
     carrier = choose_carrier(Counter(record[2:5].strip() for _, record, _ in legs), values, report)
-    legs = [leg for leg in legs if leg[1][2:5].strip() in (carrier, "")]
-    flown = [leg for leg in legs if leg[1][72:75] not in _SURFACE_EQUIPMENT]
+    flown = _own_flights([leg for leg in legs if leg.text[2:5].strip() in (carrier, "")], copies, report)
 
     if last_type != "5":
         report.warnings.append("The file has no trailer record, so it may be cut short.")
@@ -156,9 +199,7 @@ def read_ssim(text: Text, values: OptionValues, report: Report) -> Schedule:
     else:
         named = listing(sorted("in UTC" if mode == "U" else "local" for mode in modes))
         report.notes.append(f"Times are {named}, as the file says. Dates to choose by are local.")
-    if len(flown) < len(legs):
-        report.notes.append(
-            f"Left out {count(len(legs) - len(flown), 'record')} of road, rail or sea services."
-        )
-    services = [service for leg in flown if (service := _service(*leg, report))]
-    return assemble(FlightFile(services=services, row_word="line"), values, report)
+    report.raise_faults()
+    faults = RowFaults(skip=values.given.skip_bad_rows, total=len(flown))
+    services = [service for leg in flown if (service := _service(*leg, faults))]
+    return assemble(FlightFile(faults, services=services, row_word="line"), values, report)

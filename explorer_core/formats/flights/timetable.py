@@ -1,66 +1,12 @@
-"""Days of operation, and repeating a timetable's flights over dates."""
+"""Repeating a timetable's flights over dates."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from explorer_core.formats.flights.flight import Flight, ask_for_dates
+from explorer_core.formats.flights.flight import Flight, Service, ask_for_dates
 from explorer_core.formats.report import check_link_count
-from explorer_core.formats.tables.columns import WEEKDAYS
 from explorer_core.formats.values.moments import Moment, date_of
-
-EVERY_DAY = frozenset(range(7))
-
-_HINT = "Write days as 1234567 (1 is Monday), Mon-Fri or daily."
-_WORDS = {"daily": EVERY_DAY, "everyday": EVERY_DAY, "all": EVERY_DAY, "d": EVERY_DAY, "dly": EVERY_DAY}
-_WORDS |= {"weekdays": frozenset(range(5)), "weekends": frozenset((5, 6)), "weekend": frozenset((5, 6))}
-
-
-class Service(NamedTuple):
-    """A flight that repeats. Its `flight` is dated as if it were operated on day 0."""
-
-    flight: Flight
-    weekdays: frozenset[int]
-    first: int | None = None
-    last: int | None = None
-    every_weeks: int = 1
-
-
-def _weekday(word: str) -> int:
-    if word in tuple("1234567"):
-        return int(word) - 1
-    matches = [number for number, name in enumerate(WEEKDAYS) if word and (name + "s").startswith(word)]
-    if len(matches) != 1:
-        raise ValueError(_HINT)
-    return matches[0]
-
-
-def parse_weekdays(text: str) -> frozenset[int]:
-    """Monday is 0.
-
-    >>> [sorted(parse_weekdays(text)) for text in ("1.3.5..", "Sat-Mon", "X67", "M.W....", "0000011")]
-    [[0, 2, 4], [0, 5, 6], [0, 1, 2, 3, 4], [0, 2], [5, 6]]
-    """
-    text = text.strip().lower().replace("–", "-")
-    if text.replace(" ", "") in _WORDS:
-        return _WORDS[text.replace(" ", "")]
-    if len(text) == 7:
-        for marks in ("1234567", "mtwtfss", "1111111", "yyyyyyy", "xxxxxxx"):
-            if all(char == mark or char in " .-_0n·" for char, mark in zip(text, marks, strict=True)):
-                return frozenset(day for day in range(7) if text[day] == marks[day])
-    exception = re.match(r"(?:daily )?(?:except|exc?|x)\.? ?", text)
-    rest = re.sub(r" ?- ?| to ", "-", text[exception.end() :] if exception else text).removesuffix(".0")
-    days: set[int] = set()
-    if re.fullmatch(r"(?:mo|tu|we|th|fr|sa|su){2,}", rest):
-        rest = " ".join(re.findall("..", rest))
-    for part in re.findall(r"\d-\d|[a-z]+-[a-z]+|[a-z]+|[^ .,;/&+_]", rest.replace(" and ", " ")):
-        first, last = _weekday(part.split("-")[0]), _weekday(part.split("-")[-1])
-        days.update((first + step) % 7 for step in range((last - first) % 7 + 1))
-    if not days:
-        raise ValueError(_HINT)
-    return EVERY_DAY - days if exception else frozenset(days)
 
 
 def period_of(services: Sequence[Service]) -> range | None:

@@ -7,12 +7,13 @@ from dataclasses import fields, replace
 
 from explorer_core.airports import distance_km
 from explorer_core.errors import Fault, InputError
+from explorer_core.formats.flights.cells import code_in
 from explorer_core.formats.graphs.draft import GraphDraft, GraphInstance, build_graph
 from explorer_core.formats.graphs.ferries import add_ferries
 from explorer_core.formats.options.airline import overridden, with_airline_options
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.options.given import ReadOptions, flag
-from explorer_core.formats.report import Report
+from explorer_core.formats.report import Note, Report
 from explorer_core.formats.values.lookalikes import match_names
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.phrases import count, listing
@@ -34,6 +35,14 @@ def finish_graph(draft: GraphDraft, values: OptionValues, report: Report) -> Gra
     return instance
 
 
+def base_names_in(typed: Sequence[str], airports: Sequence[str]) -> tuple[str, ...]:
+    """The airports that the user means, where "hnl" and "Honolulu (HNL)" may stand for HNL."""
+    codes = (
+        name if name in airports or (code := code_in(name)) not in airports else str(code) for name in typed
+    )
+    return match_names(list(codes), airports)
+
+
 def with_bases(
     schedule: Schedule,
     names: Sequence[str],
@@ -46,7 +55,7 @@ def with_bases(
     `local_offset` gives each airport's offset from UTC, if windows are in local time.
     """
     report.used_options.add("bases")
-    names = match_names(names, schedule.airports)
+    names = base_names_in(names, schedule.airports)
     existing = {base.airport: base for base in schedule.bases or ()}
     opens, closes = values.window or (_USUAL.opens, _USUAL.closes)
     duration = values.given.duration or _USUAL.duration
@@ -61,9 +70,20 @@ def with_bases(
         report.used_options.update(("window", "duration"))
         where = "in each base's local time" if local_offset else "on the schedule's clock"
         window = f"{clock_text(opens)}-{clock_text(closes)} {where}"
-        window += "" if values.window else ", by default (--window)"
-        check = count(duration, "minute") + ("" if values.given.duration else ", by default (--duration)")
-        report.notes += [f"The window at {listing(added)} is {window}.", f"A check takes {check}."]
+        check = count(duration, "minute")
+        for given, briefly, sentence, option in (
+            (
+                values.window,
+                f"the window {window}",
+                f"The window at {listing(added)} is {window}",
+                "--window",
+            ),
+            (values.given.duration, f"checks of {check}", f"A check takes {check}", "--duration"),
+        ):
+            if given:
+                report.notes.append(f"{sentence}.")
+            else:
+                report.assume(briefly, f"{sentence}, by default ({option}).")
     return overridden(schedule, bases=tuple(existing[name] for name in names))
 
 
@@ -84,7 +104,7 @@ def with_ferries(instance: PeriodicInstance, report: Report) -> PeriodicInstance
         total = "" if None in distances else f" ({sum(filter(None, distances)):,.0f} km in all)"
         routes = listing(f"{arc.origin}→{arc.destination}" for arc in added)
         report.notes.append(
-            f"Added {count(len(added), 'ferry line')} to balance the airports{total}: {routes}."
+            Note(f"Added {count(len(added), 'ferry line')} to balance the airports{total}: {routes}.")
         )
     else:
         report.notes.append("Every airport is balanced, so no ferry line was needed.")

@@ -36,6 +36,8 @@ class ReadOptions:
     """Such as cp1252, for text that is not Unicode."""
     sheet: str | None = None
     """The sheet of a workbook, or the file in a zip archive."""
+    skip_bad_rows: bool = False
+    """Whether to leave out the rows of flights that cannot be read."""
     ends: str | None = None
     """open or closed."""
     by_type: bool = False
@@ -50,7 +52,8 @@ class ReadOptions:
 
 
 def flag(option: str) -> str:
-    """
+    """An option as it is typed.
+
     >>> flag("min_turn"), flag("columns")
     ('--min-turn', '--column')
     """

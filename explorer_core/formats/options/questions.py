@@ -14,7 +14,8 @@ class Choice:
     """`option` is the field of `ReadOptions` to set.
 
     `candidates` maps each possible value to a label for it; for `dates` it holds a suggestion or nothing.
-    For `columns`, `roles` maps each role to the header matched so far, or to None.
+    For `columns`, `roles` maps each role to the header matched so far, or to None, and `guess` has the
+    best guess for each role in doubt.
     """
 
     option: str
@@ -23,6 +24,7 @@ class Choice:
     headers: tuple[str, ...] = ()
     preview: tuple[tuple[str, ...], ...] = ()
     roles: Mapping[str, str | None] = field(default_factory=dict)
+    guess: Mapping[str, str] = field(default_factory=dict)
 
 
 class ChoiceNeeded(InputError):
@@ -34,14 +36,29 @@ class ChoiceNeeded(InputError):
         self.args = (message, choice, source)
 
 
+class BadRows(InputError):
+    """Faults in a few rows of a file of flights, which can be read without them."""
+
+    def __str__(self) -> str:
+        return f"{super().__str__()}\nTo leave out such rows and read the rest, give --skip-bad-rows."
+
+
 @dataclass(frozen=True)
 class FlightOffer:
-    """What a file of flights holds, before --dates or --day narrow it.
+    """What a file of flights holds, before --dates or --day narrow it, and what it suggests.
 
     `carriers` counts rows and `airports` counts movements, both busiest first. `dates` and `airports` are
     those of the chosen carrier, and stay empty until there is one; a timetable's dates are its period's.
+    `period` is the number of days after which the flights could repeat. `turn` is the shortest turn that
+    the tails suggest, if the usual one is too long for them. `rows` has the row of each of the first legs.
     """
 
     carriers: Mapping[str, int] = field(default_factory=dict)
     dates: tuple[date, ...] = ()
     airports: Mapping[str, int] = field(default_factory=dict)
+    types: tuple[str, ...] = ()
+    period: int | None = None
+    turn: int | None = None
+    rows: tuple[int, ...] = ()
+    is_export: bool = False
+    """Whether this program wrote the file, which then has its own settings."""

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-import re
+from itertools import permutations
 
+from explorer_core.formats.flights.columns.ends import settle_ends
+from explorer_core.formats.flights.columns.survey import Survey
+from explorer_core.formats.flights.columns.times import SIDES, could_be_times, misfit
 from explorer_core.formats.flights.schedule_table import read_schedule_table
 from explorer_core.formats.graphs.arc_table import read_arc_table
 from explorer_core.formats.options.checked import OptionValues
@@ -11,19 +14,40 @@ from explorer_core.formats.report import Report
 from explorer_core.formats.source import Found
 from explorer_core.formats.tables.table import Table
 
-_TIME_OF_DAY = re.compile(r"\d:\d\d")
+_MOST_COLUMNS_PAIRED = 12
+_NEAR_ENOUGH_MINUTES = 240
+
+
+def _has_times(survey: Survey) -> bool:
+    """Whether any column holds times. Bare numbers such as 1400 count only with more evidence."""
+    roles = survey.roles
+    named = [column for side in SIDES if (column := survey[side])]
+    if any(not column.holds_names or {"from", "to"} <= roles.keys() for column in named):
+        return True
+    taken = {*survey.passed, *(roles[role] for role in ("from", "to", "id", "count") if role in roles)}
+    others = [column for column in survey.columns if column.at not in taken and not column.is_aside]
+    for column in others:
+        if column.holds_plain_times and not column.says("duration"):
+            return True
+        if column.holds_spans:
+            return True
+    packed = [column for column in others if could_be_times(column) and not column.says("duration")]
+    return any(column.says(*SIDES) for column in packed) or any(
+        misfit(survey, *pair) < _NEAR_ENOUGH_MINUTES
+        for pair in permutations(packed[:_MOST_COLUMNS_PAIRED], 2)
+    )
 
 
 def read_table(table: Table, values: OptionValues, report: Report) -> Found:
+    """Flights if the table has times, and otherwise arcs. --kind settles it either way."""
     report.used_options.add("columns")
-    table.require("from", "to")
     report.columns = table.columns_choice()
-    has_times = bool({"departure", "arrival"} & table.roles.keys()) or any(
-        _TIME_OF_DAY.search(cell)
-        for cells in report.columns.preview
-        for at, cell in enumerate(cells)
-        if at not in (table.roles.get(role) for role in ("from", "to", "id"))
-    )
-    if values.kind == "schedule" or (has_times and (values.kind is None or values.day is not None)):
+    survey = Survey(table, values)
+    may_be_flights = values.kind is None or values.day is not None
+    if values.kind == "schedule" or (may_be_flights and _has_times(survey)):
         return Found("a table of flights", read_schedule_table(table, values, report))
+    if not {"from", "to"} <= table.roles.keys():
+        settle_ends(survey)
+        survey.ask()
+        report.warnings += survey.warnings
     return Found("a table of arcs", read_arc_table(table, values, report))

@@ -5,31 +5,48 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 from typing import TypeVar
 
 from explorer_core.errors import Fault, InputError, suggest_name
-from explorer_core.formats.options.questions import Choice, ChoiceNeeded
+from explorer_core.formats.options.questions import Choice
 from explorer_core.formats.report import Report, quoted
-from explorer_core.formats.tables.columns import ROLES, WEEKDAYS, column_number, find_column, match_columns
+from explorer_core.formats.tables.columns import (
+    IGNORE,
+    ROLES,
+    column_number,
+    find_column,
+    ignored_columns,
+    match_columns,
+    meanings_of,
+)
 from explorer_core.formats.tables.grid import Grid, Row, is_remark
+from explorer_core.formats.values.weekdays import WEEKDAYS
 from explorer_core.phrases import count, listing
 
 _Value = TypeVar("_Value")
 _PREVIEW_ROWS = 8
 _FOOTER = re.compile(r"(?:grand |sub)?totals?\b|(?:source|notes?):|\(?\d+ rows", re.IGNORECASE)
-_MEANINGS = {"from": "origin", "to": "destination", "departure": "departure time", "arrival": "arrival time"}
 
 
 @dataclass
 class Table:
+    """`roles` gives each role's column, counted from 0. Two roles may share one, as in "JFK-LAX"."""
+
     grid: Grid
     header_row: int
-    """0 if there is none."""
+    """With no header, the number before the first row's."""
     headers: list[str]
     roles: dict[str, int]
     settings: list[Row] = field(default_factory=list)
     """From a workbook's own sheet for them."""
+    ignored: set[int] = field(default_factory=set)
+    """The columns that the user has asked to leave out."""
+
+    def label(self, at: int) -> str:
+        """A column's header, or its number where no header tells it from the others."""
+        header = self.headers[at]
+        return header if header and self.headers.index(header) == at else f"column {at + 1}"
 
     def header(self, role: str) -> str:
         at = self.roles.get(role)
@@ -52,9 +69,17 @@ class Table:
             report.fault(cause, self.place(number, role), str(hint))
             return None
 
+    def rows_above(self) -> Iterator[Row]:
+        """The titles, remarks and settings that come before the header, or before the data."""
+        above = takewhile(lambda row: row[0] <= self.header_row, self.grid.rows())
+        return (row for row in above if row[0] < self.header_row or not self._is_header(row[1]))
+
+    def _is_header(self, cells: Sequence[str]) -> bool:
+        return [*map(self.grid.clean, cells[: len(self.headers)])] == self.headers
+
     def setting_rows(self) -> list[Row]:
         """Rows such as `# gamma,4` above the header, without their #."""
-        above = takewhile(lambda row: row[0] < self.header_row, self.grid.rows())
+        above = self.rows_above()
         marked = [
             (number, [cells[0].lstrip("# "), *cells[1:]]) for number, cells in above if is_remark(cells)
         ]
@@ -62,18 +87,25 @@ class Table:
 
     def body(self, report: Report) -> Iterator[Row]:
         """The rows of data, each as wide as the header."""
-        width, origin, destination = len(self.headers), self.roles["from"], self.roles["to"]
+        width, header_row = len(self.headers), self.header_row
+        origin, destination = self.roles.get("from", 0), self.roles.get("to", min(1, width - 1))
         header_ends = self.headers[origin], self.headers[destination]
-        passed_over = []
-        for number, cells in self.grid.rows():
-            if number <= self.header_row:
-                if number < self.header_row and not is_remark(cells) and not cells[0].startswith("sep="):
-                    passed_over.append(number)
+        passed_over = [
+            number
+            for number, cells in self.rows_above()
+            if not is_remark(cells) and not cells[0].startswith("sep=")
+        ]
+        ordinary: set[str] = set()
+        for row in self.grid.rows():
+            number, cells = row
+            if len(cells) == width and cells[origin] in ordinary and cells[destination] in ordinary:
+                yield row
                 continue
-            if len(cells) < width:
-                cells += [""] * (width - len(cells))
+            if number <= header_row:
+                continue
+            cells += [""] * (width - len(cells))
             ends = cells[origin].strip(), cells[destination].strip()
-            is_header = ends == header_ends and [*map(self.grid.clean, cells[:width])] == self.headers
+            is_header = ends == header_ends and self._is_header(cells)
             is_rule = (
                 "---" in ends[0] and self.grid.delimiter in ("|", " ") and not "".join(cells).strip("-: ")
             )
@@ -86,7 +118,10 @@ class Table:
                 cause = f"there are more cells than headers: {quoted(extra)} is left over."
                 report.fault(cause, f"row {number}", "Put quotes around a value that holds the delimiter.")
             else:
-                yield number, cells
+                # Later rows between these names need none of the tests above.
+                if all(ends) and ends[0] not in header_ends and ends[1] not in header_ends:
+                    ordinary.update((cells[origin], cells[destination]))
+                yield row
         if passed_over:
             rows = f"row{'s' * (len(passed_over) > 1)} {listing(map(str, passed_over))}"
             report.notes.append(f"Passed over {rows}, which held a title, a header or a remark.")
@@ -109,29 +144,27 @@ class Table:
         return Choice(
             "columns",
             "Which column holds what?",
-            headers=tuple(header or f"column {at}" for at, header in enumerate(self.headers, 1)),
+            headers=tuple(map(self.label, range(len(self.headers)))),
             preview=tuple(tuple(map(self.grid.clean, [*cells, *padding][: len(padding)])) for cells in rows),
-            roles={role: self.header(role) or None for role in ROLES if role not in WEEKDAYS},
+            roles={role: self.label(self.roles[role]) if role in self.roles else None for role in ROLES},
         )
-
-    def require(self, *roles: str) -> None:
-        if missing := [role for role in roles if role not in self.roles]:
-            flags = " ".join(f"--column {role}=HEADER" for role in missing)
-            raise ChoiceNeeded(
-                f"no column was recognised as the {listing(_MEANINGS[role] for role in missing)}. "
-                f"The columns are {listing((quoted(header) for header in self.headers if header), 12)}. "
-                f"Say which with {flags} (a header, or a column's number).",
-                self.columns_choice(),
-            )
 
 
 def _filled(cells: Sequence[str]) -> int:
     return sum(bool(cell.strip()) for cell in cells)
 
 
-def _table_at(grid: Grid, row: Row, chosen: Mapping[str, str]) -> Table:
+def table_under(grid: Grid, row: Row, chosen: Mapping[str, str]) -> Table:
+    """The table whose header is this row."""
     headers = [grid.clean(cell) for cell in row[1]]
-    return Table(grid, row[0], headers, match_columns(headers, chosen))
+    roles = match_columns(headers, chosen)
+    return Table(grid, row[0], headers, roles, ignored=ignored_columns(headers, chosen))
+
+
+def _speaks_of_flights(cells: Sequence[str]) -> bool:
+    """Whether these are headers for the places and times of departures and arrivals."""
+    meanings = [meanings_of(cell) for cell in cells if not re.search(r"\d\d", cell)]
+    return all(sum(side in each for each in meanings) > 1 for side in ("departure", "arrival"))
 
 
 def _is_an_arc(cells: Sequence[str], grid: Grid) -> bool:
@@ -143,7 +176,7 @@ def _is_an_arc(cells: Sequence[str], grid: Grid) -> bool:
 
 def find_table(grid: Grid, chosen: Mapping[str, str]) -> Table | None:
     """The table under the first row that names an origin and a destination."""
-    named = [header for header in chosen.values() if header and not column_number(header)]
+    named = [name for role, name in chosen.items() if name and not column_number(name) and role != IGNORE]
     if chosen.get("from") and chosen.get("to") and not named:
         return None
     widest_above = 0
@@ -154,13 +187,12 @@ def find_table(grid: Grid, chosen: Mapping[str, str]) -> Table | None:
         is_prose = grid.delimiter == " " and (len(roles) < _filled(cells) * 0.7 or "->" in cells)
         all_found = all(find_column(header, cells) is not None for header in named)
         if (
-            "from" in roles
-            and "to" in roles
+            ({"from", "to"} <= roles.keys() or (grid.delimiter != " " and _speaks_of_flights(cells)))
             and all_found
             and not is_prose
             and (named or not _is_an_arc(cells, grid))
         ):
-            return _table_at(grid, row, chosen)
+            return table_under(grid, row, chosen)
         widest_above = max(widest_above, 0 if is_remark(cells) else _filled(cells))
     return None
 
@@ -170,13 +202,18 @@ def usual_width(grid: Grid) -> int:
     return widths[len(widths) // 2] if widths else 0
 
 
+def _is_setting(cells: Sequence[str]) -> bool:
+    return bool(re.match(r"\s*# *(?:gamma|γ|bases?|kind|name|vertex|position)\b", cells[0], re.IGNORECASE))
+
+
 def guess_table(grid: Grid, chosen: Mapping[str, str]) -> Table:
-    """Where no header was recognised: the first full row is one, unless it looks like the rest."""
+    """The table of a grid with no known header: its first full row is one, unless it looks like the rest."""
     width = usual_width(grid)
-    first, *rest = [row for row in grid.head if _filled(row[1]) >= width]
-    table = _table_at(grid, first, chosen)
+    full = [row for row in grid.head if _filled(row[1]) >= width]
+    first, *rest = [*dropwhile(lambda row: _is_setting(row[1]), full)] or full
+    table = table_under(grid, first, chosen)
     for role, header in chosen.items():
-        if header and role not in table.roles:
+        if header and role not in table.roles and not (role == IGNORE and table.ignored):
             cause = f"there is no column {quoted(header)}."
             raise InputError(Fault(cause, f"--column {role}", suggest_name(header, table.headers)))
     below = {cell.strip() for _, cells in rest for cell in cells} - {""}
@@ -184,5 +221,5 @@ def guess_table(grid: Grid, chosen: Mapping[str, str]) -> Table:
         cell.strip() in below or re.search(r"\d[:/-]\d", cell) for cell in first[1]
     ):
         headers = [f"column {at}" for at in range(1, max(len(cells) for _, cells in grid.head) + 1)]
-        return Table(grid, first[0] - 1, headers, match_columns(headers, chosen))
+        return table_under(grid, (first[0] - 1, headers), chosen)
     return table

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from datetime import date
 from typing import NamedTuple
 
@@ -16,6 +17,13 @@ _EPOCH = date(1970, 1, 1).toordinal()
 _MONTHS = (
     "january", "february", "march", "april", "may", "june",
     "july", "august", "september", "october", "november", "december",
+)  # fmt: skip
+# The months in Spanish, Portuguese, French and German.
+_OTHER_MONTHS = (
+    "enero janeiro janvier januar", "febrero fevereiro fevrier februar", "marzo marco mars marz mrz",
+    "abril avril", "mayo maio", "junio junho juin juni", "julio julho juillet juli", "agosto aout",
+    "septiembre setembro septembre", "octubre outubro octobre oktober", "noviembre novembro novembre",
+    "diciembre dezembro decembre dezember",
 )  # fmt: skip
 _EXCEL_EPOCH = date(1899, 12, 30).toordinal() - _EPOCH
 _DATE_HINT = "Write a date as 2026-01-05."
@@ -77,8 +85,29 @@ def date_of(day: int) -> date:
     return date.fromordinal(day + _EPOCH)
 
 
+def folded(text: str) -> str:
+    """The text in lower case and without accents."""
+    if text.isascii():
+        return text.lower()
+    return "".join(
+        char for char in unicodedata.normalize("NFD", text.casefold()) if not unicodedata.combining(char)
+    )
+
+
 def _tidy(text: str) -> str:
-    return " ".join(text.lower().replace("−", "-").split())
+    return " ".join(folded(text).replace("−", "-").split())
+
+
+def parse_month(text: str) -> int:
+    """A month's number from 1, given as that or by the start of its name."""
+    word = _tidy(text).removesuffix(".0").rstrip(".")
+    if word.isascii() and word.isdigit() and len(word) < 3:
+        return int(word)
+    months = enumerate(zip(_MONTHS, _OTHER_MONTHS, strict=True), 1)
+    found = [number for number, names in months if f" {word}" in " {} {}".format(*names)]
+    if len(found) != 1 or len(word) < 3:
+        raise ValueError(_DATE_HINT)
+    return found[0]
 
 
 def _match_date(text: str) -> re.Match[str] | None:
@@ -96,13 +125,7 @@ def _day_from(match: re.Match[str], order: str | None) -> int:
             raise AmbiguousDate("Day and month could be either way round. " + _DATE_HINT)
         day_first = order == "dmy" if order else first > 12
         return day_number(year, second, first) if day_first else day_number(year, first, second)
-    month = parts["month"]
-    if month.isdigit():
-        return day_number(year, int(month), int(parts["day"]))
-    for number, name in enumerate(_MONTHS, 1):
-        if name.startswith(month):
-            return day_number(year, number, int(parts["day"]))
-    raise ValueError(_DATE_HINT)
+    return day_number(year, parse_month(parts["month"]), int(parts["day"]))
 
 
 def possible_orders(text: str) -> tuple[str, ...]:
@@ -143,12 +166,17 @@ def _time_from(text: str) -> Moment:
 
 
 def parse_moment(text: str, order: str | None = None) -> Moment:
-    """A date, a time, or both.
+    """A date, a time, or both. Ten digits are Unix time.
 
     >>> parse_moment("2 Jan 1970 1:30 pm")[:2], parse_moment("905")[:2], parse_moment("06:10+1").days_later
     ((1, 810), (None, 545), 1)
     """
     text = _tidy(text)
+    if unix := re.fullmatch(r"(1[0-9]{9})(?:[0-9]{3})?(?:\.[0-9]+)?", text):
+        minutes, seconds = divmod(int(unix[1]), 60)
+        return Moment(minutes // DAY, minutes % DAY, 0, None, seconds > 0)
+    if re.fullmatch(r"20[0-9]{10}(?:[0-9]{2})?z?", text):
+        text = f"{text[:8]} {text[8:]}"
     if match := _match_date(text):
         day = _day_from(match, order)
         rest = re.sub(r"^(?:t|,? ?(?:at |- )?)", "", text[match.end() :])
