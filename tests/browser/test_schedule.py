@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from explorer_core.formats.native.links import pack_instance
 from explorer_core.samples import sample
 from explorer_core.schedule.instance import Aircraft
+from tests.browser.chart_driver import Chart
 from tests.schedule.tiny import at
 
 
@@ -16,12 +17,9 @@ def gantt(app):
 
 
 def point_at(app, row, moment):
-    place = gantt(app).evaluate(
-        "({gantt: {layout}}, [row, moment]) => ({x: layout.x(moment), y: layout.rowTop(row) + 0.55 * layout.rowHeight})",
-        [row, moment],
-    )
-    gantt(app).locator(".scroller").hover(position=place)
-    return gantt(app).locator(".tip")
+    chart = Chart(app)
+    app.page.mouse.move(*chart.place(chart.ask(f"gantt.rows[{row}].name"), moment))
+    return chart.root.locator(".tip")
 
 
 def type_in_cell(app, row, x, text):

@@ -50,7 +50,7 @@ def regrouping_scene(schedule: Schedule, trace: ScheduleTrace, number: int) -> S
     scene.restyle(*after, hidden=True)
     scene.restyle(_box(late), colour="bad", filled=True)
     tell(
-        f"No single swap helps {late}, which is overdue on the night after {night_name(nights[tried.night])}. "
+        f"The swaps leave {late} overdue on the night after {night_name(nights[tried.night])}. "
         "It may take a chain of swaps, none of which gains anything alone.",
         TAKE,
         [_box(late), f"before:{tried.night}"],
@@ -59,8 +59,8 @@ def regrouping_scene(schedule: Schedule, trace: ScheduleTrace, number: int) -> S
     outside = {aircraft.id for aircraft in trace.fleet}.difference(tried.aircraft)
     scene.restyle(*map(_box, sorted(outside)), faint=True)
     tell(
-        f"It is joined by the {count(len(tried.aircraft) - 1, 'aircraft')} that most often stand at an airport "
-        "with it, or with one another. The rest of the fleet keeps its routes.",
+        f"It is joined by the {count(len(tried.aircraft) - 1, 'aircraft')} that most often stand at an "
+        "airport with it, or with one another. The rest of the fleet keeps its routes.",
         ADD,
         [],
     )

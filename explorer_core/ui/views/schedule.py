@@ -6,21 +6,17 @@ import streamlit as st
 
 from explorer_core.result import Result
 from explorer_core.scenes.model import Scene
-from explorer_core.scenes.schedule import audit, story, swap_list
-from explorer_core.scenes.schedule.chart import first_routing_chart
+from explorer_core.scenes.schedule import audit
 from explorer_core.scenes.schedule.flight import flight_scene
-from explorer_core.scenes.schedule.showing import aircraft_shown, showing, trace_of
+from explorer_core.scenes.schedule.showing import aircraft_shown, showing
 from explorer_core.schedule.instance import Schedule
-from explorer_core.schedule.trace import ScheduleTrace
 from explorer_core.ui import workspace
-from explorer_core.ui.below_fold import is_reached
-from explorer_core.ui.charts import show_chart
 from explorer_core.ui.instance_panel import page_columns, show_verdict
 from explorer_core.ui.jobs import solved
 from explorer_core.ui.memory import remembered
 from explorer_core.ui.navigation import page_heading
 from explorer_core.ui.page_tools import page_tools, table_downloads
-from explorer_core.ui.player import FULL_HEIGHT, show_scene
+from explorer_core.ui.player import show_scene
 from explorer_core.ui.schedule_controls import schedule_controls
 from explorer_core.ui.schedule_tables import schedule_tables
 from explorer_core.ui.text import plain
@@ -32,6 +28,7 @@ from explorer_core.ui.views.schedule_chart import (
     show_gantt,
 )
 from explorer_core.ui.views.schedule_exchange import periodic_section, routes_section, show_table
+from explorer_core.ui.views.schedule_story import show_story
 
 VIEWS = CHART, FLIGHT, STORY, TAILS, EDIT = "Chart", "In flight", "How it was solved", "Real tails", "Edit"
 
@@ -54,7 +51,7 @@ def show() -> None:
         elif view in (CHART, FLIGHT):
             scene = _routes(schedule, result, view)
         elif view == STORY:
-            scene = _story(schedule, result)
+            scene = show_story(schedule, result)
         elif view == TAILS:
             _tails(schedule)
     with controls:
@@ -86,44 +83,6 @@ def _routes(schedule: Schedule, result: Result | None, view: str) -> Scene | Non
     if result is not None:
         routes_section(schedule, result, showing(schedule, result))
     return scene
-
-
-def _story(schedule: Schedule, result: Result | None) -> Scene | None:
-    if result is None:
-        st.info("The story is told once the schedule has been solved.")
-        return None
-    trace = trace_of(result)
-    one_by_one = trace is not None and bool(trace.swaps) and not story.is_told_whole(schedule, trace)
-    swap = _swap_picker(trace) if trace and one_by_one else 0
-    scene = remembered(story.story_scene, schedule, result, swap)
-    if scene is None:
-        st.info("The solver stopped before it tried a routing, so there are no swaps to show.")
-    else:
-        show_scene(scene, key="story", height=UNDER_FILTERS if one_by_one else FULL_HEIGHT)
-    st.subheader("The stages", anchor=False)
-    st.markdown("\n".join(f"1. **{plain(stage.name)}.** {plain(stage.outcome)}" for stage in result.stages))
-    first = remembered(first_routing_chart, schedule, result)
-    if trace is not None and first is not None:
-        st.subheader("The swaps", anchor=False)
-        if is_reached("swaps"):
-            progress, table = st.columns([1, 1.7])
-            with progress:
-                show_chart(swap_list.progress_chart(trace))
-            with table:
-                show_table(swap_list.swap_table(trace))
-        st.subheader("The first routing", anchor=False)
-        show_gantt(first, "first", "520px")
-    return scene
-
-
-def _swap_picker(trace: ScheduleTrace) -> int:
-    swaps = trace.swaps
-    with st.container(horizontal=True, vertical_alignment="center"):
-        number = st.number_input(
-            "Swap", 1, len(swaps), label_visibility="collapsed", width=150, key="swap", bind="query-params"
-        )
-        st.markdown(plain(f"Swap {number} of {len(swaps):,}: {swap_list.swap_text(swaps[number - 1])}"))
-    return number - 1
 
 
 def _tails(schedule: Schedule) -> None:
