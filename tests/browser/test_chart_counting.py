@@ -46,7 +46,7 @@ def attempt(schedule, routes):
 
 
 def with_rules(schedule, routes, rng):
-    """Random rules that these routes keep, hours and cycles aside, and the routes with some of their checks."""
+    """Random rules that these routes keep, hours and cycles aside, and the routes with fewer checks."""
     fleet = [own._replace(type=rng.choice("XXY"), hours=rng.choice([0, 1.25])) for own in schedule.aircraft]
     flown_by = {leg: own for own, route in zip(fleet, routes, strict=True) for leg in route.legs}
     legs = [

@@ -130,7 +130,9 @@ def _tell_swap(braid: Braid, number: int) -> None:
 def _tell_ending(braid: Braid, result: Result) -> None:
     braid.fade_all_but()
     if not braid.trace.best_overdue and result.status == "feasible":
-        sentence = f"No counter passes γ = {braid.schedule.gamma}. The verifier has checked every leg and every night."
+        sentence = (
+            f"No counter passes γ = {result.gamma}. The verifier has checked every leg and every night."
+        )
         braid.scene.frames.append(Frame(sentence, VERIFY, "Valid"))
         return
     mended = any(not tried.overdue_left for tried in braid.trace.regroupings)

@@ -106,8 +106,9 @@ export function possibleChecks(row, windows, nightCount) {
  */
 export function matters({ counted, counters, legs }, night) {
   if (!counted) return true;
-  const earliest = (legs[0]?.[0] ?? FOREVER) - (counters[0] > 1 ? 2 * DAY : 0);
-  return earliest < night && night <= (legs.at(-1)?.[1] ?? 0);
+  const [first, last] = [legs[0]?.[0] ?? 0, legs.at(-1)?.[1] ?? 0];
+  const anyCounts = Math.floor((first - night) / DAY) < Math.floor((last - night) / DAY);
+  return anyCounts && first - (counters[0] > 1 ? 2 * DAY : 0) < night && night <= last;
 }
 
 /**
