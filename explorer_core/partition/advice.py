@@ -18,6 +18,7 @@ def _winning_plan(position: Position, budget: Budget) -> Plan | None:
 
 
 def can_win(position: Position, budget: Budget) -> bool:
+    """Whether some way of playing on from this position wins."""
     return _winning_plan(position, budget) is not None
 
 
@@ -34,7 +35,7 @@ def losing_move(position: Position, budget: Budget) -> int | None:
     """The place in `position.moves` of the move that threw the win away.
 
     `hint(position.after(place), budget)` is what to play instead. None if the game can still be won, or
-    never could.
+    never could. A lost game stays lost, so bisection finds the move with O(log moves) searches.
     """
     if can_win(position, budget) or not can_win(position.after(0), budget):
         return None

@@ -12,27 +12,36 @@ from explorer_core.partition.instance import PartitionInstance, TypedArc
 from explorer_core.partition.structure import arcs_by_origin, require_sound
 
 Plan = dict[str, int]
-"""For each arc id, the counter that its pebble has when it sets out."""
+"""For each arc id, the counter that its pebble has when it sets out: the paper's map π."""
 
 
 def counter_after(arc: TypedArc, counter: int) -> int:
+    """The counter of a pebble after it has taken this arc."""
     return 1 if arc.type == "maintenance" else counter + (arc.type == "night")
 
 
 class Firing(NamedTuple):
+    """A vertex that sends one pebble down each of its arcs, and the step in which it does."""
+
     step: int
     vertex: str
     arcs: tuple[TypedArc, ...]
 
 
 class Waiting(NamedTuple):
+    """A vertex that cannot fire yet: it `has` fewer pebbles than the arcs out that it `needs` to fill."""
+
     vertex: str
     has: int
     needs: int
 
 
 class Step(NamedTuple):
-    """`arcs` is Aᵢ and `occupied` is Vᵢ, with each vertex's pebbles. `waiting` is as the step begins."""
+    """One step i of the game, which is the same whatever the player does.
+
+    `arcs` is the paper's Aᵢ, and `occupied` is Vᵢ, with each vertex's number of pebbles. `firing` and
+    `waiting` are the vertices that hold pebbles as the step begins, sinks aside.
+    """
 
     number: int
     firing: tuple[str, ...]
@@ -61,6 +70,7 @@ class Task:
     firings: Sequence[Firing]
 
     def up_to(self, step: int) -> Task:
+        """The same task, cut off after this step."""
         return Task(self.gamma, self.counters, [firing for firing in self.firings if firing.step <= step])
 
     @cached_property
@@ -80,7 +90,20 @@ class Task:
 
 
 class Board:
-    """Raises InputError if the graph has a cycle or an unbalanced vertex. Steps count from 1."""
+    """The timetable of the pebble game on an instance: which vertices fire in each step, counted from 1.
+
+    A vertex fires once it holds a pebble for each arc out. By Lemma 3.4 that is when no other pebble can
+    still reach it, so the steps are the rounds of a topological sort, and take O(|V| + |A|) to find. By
+    Lemma 3.5 each arc is used in exactly one step. `step_count` is the paper's r, and `sources` and `sinks`
+    are S and T. Raises InputError if the graph has a cycle or an unbalanced vertex.
+
+    >>> ends = [("s1", "u"), ("s2", "v"), ("v", "u"), ("u", "t1"), ("u", "t2")]
+    >>> board = Board(PartitionInstance(arcs=tuple(TypedArc(tail + head, tail, head) for tail, head in ends)))
+    >>> [step.firing for step in board.steps]
+    [('s1', 's2'), ('v',), ('u',)]
+    >>> board.steps[1].waiting
+    (Waiting(vertex='u', has=1, needs=2),)
+    """
 
     def __init__(self, instance: PartitionInstance) -> None:
         require_sound(instance)
@@ -104,6 +127,7 @@ class Board:
 
     @cached_property
     def task(self) -> Task:
+        """The whole game as a task: a pebble with counter 1 on each source, and every firing."""
         return Task(self.instance.require_gamma(), dict.fromkeys(self.sources, (1,)), self.firings)
 
     @cached_property
@@ -115,6 +139,7 @@ class Board:
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
+        """Every step, with Aᵢ and Vᵢ. The solvers need only `firings`; this is for showing the game."""
         occupied = dict.fromkeys(self.sources, 1)
         steps = []
         for number, firings in self.firings_by_step.items():
@@ -133,7 +158,7 @@ class Board:
         return tuple(steps)
 
     def moves_of_plan(self, plan: Plan, last_step: int | None = None) -> list[Move]:
-        """Follow the plan to the end of `last_step`, or of the first step in which a counter passes γ.
+        """The moves that follow a plan, to the end of `last_step` or of the first step that is lost.
 
         Where the plan is silent, the lowest counters take the night arcs, nearest maintenance last.
         """
@@ -157,7 +182,7 @@ class Board:
         return moves
 
     def moves_of_paths(self, paths: Iterable[Sequence[str]]) -> list[Move]:
-        """The game that a valid partition plays, step by step."""
+        """The game in which each pebble follows its path of a valid partition: half of Lemma 3.6."""
         plan: Plan = {}
         pebble_of: dict[str, int] = {}
         pebble_at = {source: pebble for pebble, source in enumerate(self.sources)}
@@ -169,6 +194,7 @@ class Board:
         return [move._replace(pebble=pebble_of[move.arc]) for move in self.moves_of_plan(plan)]
 
     def paths_of_moves(self, moves: Iterable[Move]) -> list[list[str]]:
+        """Each pebble's trail, as arc ids. After a win they are a valid partition: Lemma 3.6's other half."""
         paths: list[list[str]] = [[] for _ in self.sources]
         for move in moves:
             paths[move.pebble].append(move.arc)

@@ -17,9 +17,11 @@ COUNTING_BUDGET = StateBudget(in_all=500_000, at_once=50_000)
 
 
 class Configuration(NamedTuple):
-    """`counters` are sorted, for each occupied vertex. `parent` and `plan` give one way to get here.
+    """A vertex of the paper's graph 𝒟: how the counters stand after a step.
 
-    A dead end has no legal move. `leads_to_win` is along the graph's own edges.
+    `counters` lists each occupied vertex's in order, where the paper's xᵛ counts them by value. `parent` and
+    `plan` give one way to get here. A dead end has no legal move. `leads_to_win` is along the graph's own
+    edges.
     """
 
     id: int
@@ -34,8 +36,9 @@ class Configuration(NamedTuple):
 
 @dataclass(frozen=True)
 class ConfigurationGraph:
-    """`counts[i]` is the number of nodes at step i, and ends with a 0 if some step is survived by none.
+    """The part of the paper's graph 𝒟 that can be reached from the start.
 
+    `counts[i]` is the number of nodes at step i, and ends with a 0 if some step is survived by none.
     A graph too large to draw has counts and no nodes; one too large to count has `counted_all` False.
     A node's id is its place in `nodes`. `winning_path` is empty if there is none.
     """
@@ -102,6 +105,7 @@ def _by_vertex(layout: list[str], configuration: Counters) -> dict[str, tuple[in
 
 
 def _successors(configuration: Counters, step: list[Transition], room: int) -> dict[Counters, Plan] | None:
+    """Where a whole step can lead, each with one map π that does it. None if there is no room."""
     reached: dict[Counters, Plan] = {configuration: {}}
     for transition in step:
         before, reached = reached, {}

@@ -13,7 +13,15 @@ from explorer_core.result import Status
 
 
 def solve_flow_model(task: Task, budget: Budget, options: Options | None = None) -> tuple[Status, Plan]:
-    """Undecided only if a work limit in `options` is reached. Raises OutOfTime."""
+    """Decide a game by an integer program, and give a winning plan if there is one.
+
+    This is not in the paper. Pebbles are a flow with a layer for each counter: a variable says how many set
+    out on a bundle of parallel arcs with that counter, every bundle is filled, and each vertex sends on the
+    counters that it receives. There are at most γ |A| variables however many pebbles there are, so it suits
+    large fleets, though its time has no polynomial bound.
+
+    The status is "undecided" only if a work limit in `options` is reached. Raises OutOfTime.
+    """
     program = Program()
     arriving: dict[str, dict[int, list[int]]] = defaultdict(dict)
     columns_of: list[tuple[list[TypedArc], dict[int, int]]] = []
@@ -58,8 +66,10 @@ def solve_flow_model(task: Task, budget: Budget, options: Options | None = None)
 
 
 def longest_plan(task: Task, budget: Budget, survived: int) -> tuple[int, Plan] | None:
-    """For an infeasible task known to be playable through step `survived`: the first step that no play
-    survives, and a plan for those before it (empty if that is `survived`). None if it is too hard to tell.
+    """The first step of an infeasible task that no play survives, and a plan for the steps before it.
+
+    It bisects from step `survived`, which is known to be playable; the plan is empty if no later one is.
+    None if it is too hard to tell.
     """
     lost = task.firings[-1].step
     best: Plan = {}

@@ -13,6 +13,8 @@ from explorer_core.partition.board import Board, Firing, Move, Task, counter_aft
 
 
 class Pebble(NamedTuple):
+    """Where a pebble stands, and its counter."""
+
     vertex: str
     counter: int
 
@@ -21,8 +23,8 @@ class Pebble(NamedTuple):
 class Position:
     """A game after some moves; `Position(board)` is its start. Pebbles are known by their numbers, from 0.
 
-    Pebbles go one at a time, and a step ends when all its arcs are taken. A move that takes a counter above
-    γ is allowed, and loses.
+    The paper moves all the pebbles of a step at once. Here they go one at a time, so that a person can play,
+    and a step ends when all its arcs are taken. A move that takes a counter above γ is allowed, and loses.
     """
 
     board: Board = field(repr=False)
@@ -43,7 +45,7 @@ class Position:
 
     @cached_property
     def open_firings(self) -> tuple[Firing, ...]:
-        """The vertices that still have to fire in this step, with their free arcs. None once it is over."""
+        """The vertices that still have to fire in this step, with their free arcs; none after the end."""
         if self.status != "playing":
             return ()
         step = self.moves[-1].step if self.moves else 1
@@ -74,7 +76,10 @@ class Position:
         ]
 
     def send(self, pebble: int, arc_id: str, *, forced: bool = False) -> Position:
-        """Raises InputError, saying why, unless this is one of the `options`."""
+        """The position after one pebble has gone down one arc.
+
+        Raises InputError, saying why, unless this is one of the `options`.
+        """
         if self.status != "playing":
             raise InputError(f"The game is already {self.status}.")
         arc = next((arc for firing in self.open_firings for arc in firing.arcs if arc.id == arc_id), None)
@@ -134,6 +139,7 @@ class Position:
         return Position(self.board, self.moves[:move_count])
 
     def remaining_task(self) -> Task:
+        """What is left of the game, for a solver to finish."""
         counters: dict[str, list[int]] = {}
         for vertex, counter in self.pebbles:
             counters.setdefault(vertex, []).append(counter)

@@ -24,7 +24,7 @@ CREDIT = "Made up by the generator."
 
 
 class _Shape(NamedTuple):
-    """`meetings` is how many times a day the pebbles gather, `crowd` the most on one vertex."""
+    """A made-up game's size. Pebbles gather `meetings` times a day, at most `crowd` on a vertex."""
 
     pebbles: int
     gamma: int
@@ -108,7 +108,7 @@ def _planted_arcs(random: Random, shape: _Shape, spare_checks: float) -> list[Ty
 
 
 def generate_partition(size: int, flavour: Flavour, seed: int) -> PartitionInstance:
-    """About `size` arcs, in layers. A tight instance is feasible at its γ and infeasible at γ − 1."""
+    """A layered instance of about `size` arcs. A tight one is feasible at its γ, and not at γ − 1."""
     _require_flavour(flavour)
     random = Random(f"partition {size} {flavour} {seed}")
     pebbles = max(2, round(max(size, 0) ** 0.4))
@@ -125,7 +125,7 @@ def generate_partition(size: int, flavour: Flavour, seed: int) -> PartitionInsta
 
 
 def generate_two_commodity(size: int, flavour: Flavour, seed: int) -> TwoCommodityInstance:
-    """About `size` arcs. A tight instance needs every one of them; an infeasible one is an arc short."""
+    """An instance of about `size` arcs. A tight one needs them all; an infeasible one is an arc short."""
     _require_flavour(flavour)
     random = Random(f"two-commodity {size} {flavour} {seed}")
     paths = max(2, round(max(size, 0) ** 0.5 / 1.5))

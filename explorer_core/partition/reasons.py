@@ -1,4 +1,4 @@
-"""Proofs of infeasibility that can be checked by hand."""
+"""Proofs of infeasibility that can be checked by hand. They are ours, not the paper's."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ def simple_reason(board: Board) -> Reason | None:
 
 
 def _lowest_counters(board: Board) -> dict[str, int]:
+    """For each vertex, the lowest counter that a pebble can bring to it."""
     lowest = dict.fromkeys(board.sources, 1)
     for _, vertex, arcs in board.firings:
         for arc in arcs:
@@ -29,6 +30,7 @@ def _lowest_counters(board: Board) -> dict[str, int]:
 
 
 def _stranded_arc(board: Board, lowest: dict[str, int]) -> Reason | None:
+    """An arc that even a pebble with the graph to itself cannot use."""
     gamma, allowance = board.task.gamma, board.task.allowance
     stranded = [
         arc for _, vertex, arcs in board.firings for arc in arcs if lowest[vertex] > allowance[arc.id]
@@ -54,6 +56,7 @@ def _stranded_arc(board: Board, lowest: dict[str, int]) -> Reason | None:
 
 
 def _crowded_vertex(board: Board, lowest: dict[str, int]) -> Reason | None:
+    """A vertex that receives more pebbles with a high counter than its arcs out can take."""
     entering: dict[str, list[tuple[int, TypedArc]]] = defaultdict(list)
     for _, vertex, arcs in board.firings:
         allowances = sorted(board.task.allowance[arc.id] for arc in arcs)
@@ -77,6 +80,7 @@ def _crowded_vertex(board: Board, lowest: dict[str, int]) -> Reason | None:
 
 
 def _too_few_checks(board: Board) -> Reason | None:
+    """A run of γ nights with fewer maintenance arcs than pebbles."""
     layers, gamma = find_layers(board.instance), board.task.gamma
     if layers is None:
         return None

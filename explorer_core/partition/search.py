@@ -1,4 +1,4 @@
-"""The exact pebble solver: sweep the configuration graph, one firing at a time (Lemmas 3.4 to 3.7)."""
+"""The exact pebble solver: a sweep of the configuration graph 𝒟, one firing at a time (Lemma 3.7)."""
 
 from __future__ import annotations
 
@@ -32,7 +32,11 @@ STATE_BUDGET = StateBudget(in_all=10_000_000, at_once=200_000)
 
 @dataclass
 class Search:
-    """`plan` wins, or else lasts as long as any can. `counts[i]` configurations were kept after step i."""
+    """What a search found: a `plan` that wins, or else one that lasts as long as any can.
+
+    `counts[i]` configurations were kept after step i, and `states` were made in all. `losing_step` is the
+    first step that none survives.
+    """
 
     status: Status = "undecided"
     plan: Plan = field(default_factory=dict)
@@ -42,7 +46,28 @@ class Search:
 
 
 def search(task: Task, budget: Budget, limit: StateBudget, *, keep_dominated: bool = False) -> Search:
-    """Undecided if the limit is passed. Only the latest configurations are held, and 8 bytes of the rest."""
+    """Decide whether a pebble game can be won, and find a winning plan if it can.
+
+    This is Lemma 3.7. A win is a path in 𝒟 from the first configuration to one after the last step, r.
+    Every arc of 𝒟 leads from one step to the next, so it is enough to carry the set of reachable
+    configurations forward, and then to follow the parents back.
+
+    Each of the r ≤ |V| steps has at most γ^|S| moves, for |S| pebbles, which gives the lemma's O(|V| γ^|S|).
+    That is polynomial for a fixed |S|, and so, by Lemmas 3.3 and 3.6, is routing a fixed fleet with quiet
+    nights (Theorem 3.8).
+
+    Unlike the paper, we never build 𝒟 whole, and we drop dominated configurations unless `keep_dominated`.
+    The test for that is quadratic in their number, but usually leaves very few. Only the latest are held, and
+    8 bytes of each earlier one. The status is "undecided" if `limit` is passed. Raises OutOfTime.
+
+    >>> from explorer_core.partition.board import Board
+    >>> from explorer_core.partition.instance import PartitionInstance, TypedArc
+    >>> arcs = TypedArc("a", "s", "u", "night"), TypedArc("b", "u", "t", "night")
+    >>> search(Board(PartitionInstance(arcs=arcs, gamma=3)).task, Budget(), STATE_BUDGET).plan
+    {'a': 1, 'b': 2}
+    >>> search(Board(PartitionInstance(arcs=arcs, gamma=2)).task, Budget(), STATE_BUDGET).losing_step
+    2
+    """
     transitions = Transitions(task, best_only=not keep_dominated)
     found = Search()
     current = [transitions.start]
@@ -100,6 +125,7 @@ def _fire(
 
 
 def _retrace(transitions: Transitions, history: list[tuple[array[int], array[int]]], last: int) -> Plan:
+    """The plan that leads to configuration number `last`, by making its ancestors' choices again."""
     taken = []
     for parents, choices in reversed(history):
         taken.append(choices[last])

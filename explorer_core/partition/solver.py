@@ -53,6 +53,7 @@ class Outcome:
 
 
 def require_method(method: str) -> None:
+    """Raises InputError unless this is one of the `METHODS`."""
     if method not in METHODS:
         advice = suggest_name(method, METHODS)
         raise InputError(
@@ -61,7 +62,10 @@ def require_method(method: str) -> None:
 
 
 def decide(task: Task, budget: Budget, method: str = "auto", refuted: bool = False) -> Outcome:
-    """With `refuted`, infeasibility is already proved, and no integer program is run to prove it again."""
+    """Find out whether a task can be won: by pebbles while they are few, else by the integer program.
+
+    With `refuted`, infeasibility is already proved, and no integer program is run to prove it again.
+    """
     outcome = Outcome("mip" if method == "mip" else "pebble")
     pebbles = sum(map(len, task.counters.values()))
     try:
@@ -103,6 +107,11 @@ def _play(task: Task, budget: Budget, limit: StateBudget, outcome: Outcome) -> N
 
 def solve_partition(instance: PartitionInstance, budget: Budget, method: str = "auto") -> Result:
     """Split the arcs into source-to-sink paths on which no counter passes γ, or prove that none exist.
+
+    By Lemma 3.6 this is the same as winning the pebble game. `method` "pebble" is the search of Lemma 3.7, in
+    O(|V| γ^|S|) for |S| sources; "mip" is an integer program; "auto" starts with the first and turns to the
+    second if the configurations grow too many. A proof by counting is looked for first, since a person can
+    check it.
 
     Raises InputError for a cycle or an unbalanced vertex. A decided result's `trace` is a Playthrough.
     """

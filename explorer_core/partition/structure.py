@@ -18,6 +18,8 @@ from explorer_core.phrases import count, listing
 
 
 class Imbalance(NamedTuple):
+    """A vertex that is no source or sink, yet has unequal numbers of arcs in and out."""
+
     vertex: str
     arcs_in: int
     arcs_out: int
@@ -25,7 +27,7 @@ class Imbalance(NamedTuple):
 
 @dataclass(frozen=True)
 class StructuralFaults:
-    """`cycle` holds the arc ids of one cycle, in order. False when there is nothing wrong."""
+    """What keeps a graph from being played; false if nothing does. `cycle` is one cycle's arc ids."""
 
     unbalanced: tuple[Imbalance, ...] = ()
     cycle: tuple[str, ...] = ()
@@ -42,7 +44,7 @@ def arcs_by_origin(arcs: Iterable[TypedArc]) -> dict[str, list[TypedArc]]:
 
 
 def topological_order(instance: AcyclicInstance) -> list[str]:
-    """Each vertex comes after all that can reach it. Those on or behind a cycle are left out."""
+    """The vertices, each after all that can reach it. Those on or behind a cycle are left out."""
     leaving = arcs_by_origin(instance.arcs)
     missing = Counter(arc.destination for arc in instance.arcs)
     ready = deque(vertex for vertex in instance.vertices if not missing[vertex])
@@ -124,13 +126,19 @@ def _commodity_faults(instance: TwoCommodityInstance) -> list[Fault]:
 
 
 def find_layers(instance: PartitionInstance) -> dict[str, int] | None:
-    """For each vertex, the nights on a path to it, with or without maintenance. None if paths disagree."""
+    """Each vertex's day: the number of nights on a path to it, with or without maintenance.
+
+    Layer i is the paper's Xᵢ without Xᵢ₊₁. The paper takes these sets as input; we derive them, in
+    O(|V| + |A|). None if two paths disagree: the game needs no layers, so such an instance is still solved.
+    """
     require_sound(instance)
     leaving = arcs_by_origin(instance.arcs)
     layers: dict[str, int] = {}
     for vertex in topological_order(instance):
         here = layers.setdefault(vertex, 0)
         for arc in leaving.get(vertex, ()):
+            # Day arcs stay inside a layer. The paper's condition on out-neighbours, read to the letter,
+            # forbids them, but its own reductions make them.
             there = here + (arc.type != "day")
             if layers.setdefault(arc.destination, there) != there:
                 return None

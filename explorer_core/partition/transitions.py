@@ -1,7 +1,12 @@
-"""What one firing does to a configuration, and which configurations are not worth keeping.
+"""The arcs of the configuration graph 𝒟: what one firing can do to a configuration.
 
-How many pebbles stand on each vertex is the same for every player. So a configuration is a flat tuple of
-counters, sorted within each vertex, and one layout says which vertex each place belongs to.
+In the paper, a configuration after step i gives each vertex v of Vᵢ a vector xᵛ, which counts its pebbles
+by counter, and a move is a map π from the step's arcs to the counters that set out on them.
+
+How many pebbles stand on each vertex is the same for every player. So here a configuration is a flat tuple
+of counters, sorted within each vertex, and one *layout* says which vertex each place belongs to. A step is
+taken one firing at a time, which reaches the same configurations without multiplying the choices of
+different vertices. A *split* is π on the arcs of one vertex.
 """
 
 from __future__ import annotations
@@ -34,16 +39,21 @@ def _selections(pool: Counters, size: int) -> Iterator[tuple[Counters, Counters]
 
 
 def _picker(places: Sequence[int]) -> Callable[[Counters], Counters]:
+    """A quick function that takes these places from a configuration, always as a tuple."""
     if len(places) > 1:
         return itemgetter(*places)
     return itemgetter(slice(places[0], places[0] + 1) if places else slice(0))
 
 
 class Transition:
-    """One firing. Only the counters that `involved` picks can change; those of `bystanders` go first.
+    """All the moves of one firing: `splits` lists them, and `outcome` says where each leads.
 
-    `tracked` says which vertices keep their counters. With `best_only`, the arcs after which the counter
-    no longer matters take the highest ones, since any other choice is dominated.
+    `layout` is that of the configurations before it; `self.layout` is that after it. `involved` picks from a
+    configuration the counters on the firing vertex and on its arcs' heads, and `bystanders` picks the rest.
+    The next configuration is the bystanders followed by an outcome.
+
+    Only the `tracked` vertices keep their counters. With `best_only`, the arcs after which the counter no
+    longer matters take the highest ones, since any other choice is dominated.
     """
 
     def __init__(
@@ -81,7 +91,10 @@ class Transition:
         return involved[: self._night_count].count(self._gamma)
 
     def splits(self, involved: Counters) -> Iterator[Counters]:
-        """Each legal way to give one counter to each arc."""
+        """Each different way to give one counter to each arc: the maps π that meet condition (i).
+
+        A pebble with counter γ never takes a night arc. Parallel arcs of one type are not told apart.
+        """
         if self.casualties(involved):
             return
         pool, highest = involved[: self._choosable], involved[self._choosable : len(self._arcs)]
@@ -103,7 +116,9 @@ class Transition:
             yield given + taken, left + pool[able:]
 
     def outcome(self, involved: Counters, split: Counters) -> Counters:
-        """The counters at the arcs' heads. Arrivals add to the pebbles that already wait there."""
+        """The counters at the arcs' heads after a split: the paper's conditions (ii) and (iii)."""
+        # We depart from the paper here. Its condition (iv) leaves a waiting vertex unchanged, but more
+        # pebbles can arrive while it waits, and they add to those that are there.
         standing = {}
         place = len(self._arcs)
         for vertex, number in self._already_there.items():
@@ -115,6 +130,7 @@ class Transition:
         return tuple([counter for counters in standing.values() for counter in sorted(counters)])
 
     def plan(self, split: Counters) -> Plan:
+        """A split as the counter that sets out on each arc."""
         return {arc.id: counter for arc, counter in zip(self._arcs, split, strict=True)}
 
 
@@ -142,9 +158,13 @@ class Transitions:
 
 
 def undominated(configurations: Sequence[Counters], budget: Budget) -> list[Counters]:
-    """Those of some different configurations than which no other is at least as low in every place.
+    """The configurations worth keeping: those that no other matches or beats in every place.
+
+    A lower counter allows every move that a higher one does, so dropping the rest loses no win. This pruning
+    is ours, not the paper's. The configurations must all differ.
 
     Sets of configurations are bit masks, so one test is an AND for each place, not a pass over the rest.
+    For C configurations of |S| pebbles, that is O(C |S|) operations on masks of C bits.
 
     >>> undominated([(1, 3), (2, 3), (2, 1)], Budget())
     [(1, 3), (2, 1)]

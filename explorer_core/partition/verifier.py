@@ -88,7 +88,7 @@ def _judge(
 
 
 def verify_partition(instance: PartitionInstance, result: Result) -> Verdict:
-    """Judges at the instance's γ, or the answer's if the instance has none."""
+    """Check paths, or a reason, against the definition: at the instance's γ, or else the answer's."""
     gamma = instance.gamma or result.gamma
 
     def check_paths(graph: _Graph) -> str:
@@ -191,7 +191,7 @@ _PARTITION_REASONS = {
 
 
 def verify_two_commodity(instance: TwoCommodityInstance, result: Result) -> Verdict:
-    """The paths may come in any order."""
+    """Check that the paths, in any order, are those asked for and share no arc; or check a reason."""
 
     def check_paths(graph: _Graph) -> str:
         walks = graph.disjoint_paths(result.paths)
