@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, partial
 from itertools import repeat
 from typing import Any
@@ -152,9 +154,10 @@ class _Reader:
         def dated(day: int | None, time: Moment | None) -> Moment | None:
             return time and Moment((day or 0) + (time.days_later or 0), *time[1:])
 
+        arrivals = self._arrivals(durations)
         no_tail = _NO_TAIL_IN_BTS if self.survey.is_bts else ()
         columns = (
-            rows.numbers, days, origins, destinations, map(dated, days, departures), self._arrivals(durations),
+            rows.numbers, days, origins, destinations, map(dated, days, departures), arrivals,
             durations, rows["id"], map(cache(partial(flight_number, rows.carrier)), rows["flight"]),
             map(cache(lambda tail: "" if tail.upper() in no_tail else tail), rows["tail"]),
             map(bool, rows.optional("ferry", parse_switch)), rows["aircraft_type"], rows["pinned"],
@@ -203,6 +206,19 @@ class _Reader:
         ]
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A month makes a million tuples and no cycles, and looking for cycles would take a third of the time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+@_collector_paused()
 def read_flight_table(
     table: Table, settings: dict[str, Any], values: OptionValues, report: Report
 ) -> Schedule:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import compress
+from itertools import compress, islice
 from operator import itemgetter
 from typing import TypeVar
 
@@ -19,6 +19,7 @@ from explorer_core.formats.report import Report, check_link_count, quoted
 from explorer_core.formats.tables.table import Table
 
 _Value = TypeVar("_Value")
+_BATCH_ROWS = 500
 _PAIRS = (("from", "to"), ("departure", "arrival"), ("valid_from", "valid_to"))
 
 
@@ -38,23 +39,26 @@ class Rows:
     def __init__(self, table: Table, values: OptionValues, faults: RowFaults, report: Report) -> None:
         self.table, self.faults = table, faults
         self.all_dates: dict[str, None] = {}
-        picked = self._pick(values, report)
-        self.texts: dict[str, Sequence[str]] = {}
-        for role, cells in zip(table.roles, zip(*picked, strict=True), strict=True):
-            changed = {cell: clean for cell in set(cells) if (clean := table.grid.clean(cell)) != cell}
-            self.texts[role] = [changed.get(cell, cell) for cell in cells] if changed else cells
+        self.numbers: list[int] = []
+        columns: list[list[str]] = [[] for _ in table.roles]
+        # Equal cells become one object, batch by batch, which keeps a month small and quick to go through.
+        clean, picked = cache(table.grid.clean), self._pick(values, report)
+        while batch := list(islice(picked, _BATCH_ROWS)):
+            for column, cells in zip(columns, zip(*batch, strict=True), strict=True):
+                column += map(clean, cells)
+        self.texts: dict[str, Sequence[str]] = dict(zip(table.roles, columns, strict=True))
         for first, second in _PAIRS:
             if first in table.roles and table.roles[first] == table.roles.get(second):
                 self.texts[first], self.texts[second] = zip(
                     *map(cache(halves), self.texts[first]), strict=True
                 )
 
-    def _pick(self, values: OptionValues, report: Report) -> list[tuple[str, ...]]:
+    def _pick(self, values: OptionValues, report: Report) -> Iterator[tuple[str, ...]]:
+        """The cells with roles of each of the carrier's rows. At the end, the carrier is settled."""
         table, wanted = self.table, (values.given.carrier or "").strip().upper()
         by_flight = bool(wanted) and "carrier" not in table.roles
         at, date_at = table.roles.get("flight" if by_flight else "carrier"), table.roles.get("date")
-        pick, picked = itemgetter(*table.roles.values()), []
-        numbers: list[int] = []
+        pick, numbers = itemgetter(*table.roles.values()), self.numbers
         carriers: dict[str, str] = {}
         others: Counter[str] = Counter()
         unnamed = 0
@@ -71,7 +75,7 @@ class Rows:
             elif len(numbers) <= limits.LINKS:
                 unnamed += not carrier
                 numbers.append(number)
-                picked.append(pick(cells))
+                yield pick(cells)
         check_link_count(len(numbers), "legs")
         report.notes += self.faults.notes
         self.faults.total = len(numbers) + len(self.faults.rows)
@@ -79,8 +83,6 @@ class Rows:
             self.faults.settle(report)
         counts = others + Counter({"": unnamed}) + Counter({wanted: len(numbers) - unnamed})
         self.carrier = choose_carrier(counts, values, report)
-        self.numbers = numbers
-        return picked
 
     def __contains__(self, role: str) -> bool:
         return role in self.texts
