@@ -120,7 +120,10 @@ class Move(msgspec.Struct, array_like=True):
 
 
 class Token(msgspec.Struct):
-    """An aircraft or a pebble. It is visible from frame `since` to frame `until`; its moves are in order."""
+    """An aircraft or a pebble. It is visible from frame `since` to frame `until`; its moves are in order.
+
+    `gamma` is its own limit, where that differs from the scene's.
+    """
 
     id: str
     name: str
@@ -130,6 +133,7 @@ class Token(msgspec.Struct):
     moves: list[Move] = []
     since: int = 0
     until: int | None = None
+    gamma: int | None = None
 
 
 class Question(msgspec.Struct):

@@ -16,7 +16,7 @@
  *   min_width: number, merged: boolean, radius: number}} Panel
  * @typedef {[start: number, end: number, edges: string[], counter: number | null, reset: boolean]} Move
  * @typedef {{id: string, name: string, node: string, counter: number | null, colour: Colour,
- *   moves: Move[], since: number, until: number | null}} Token
+ *   moves: Move[], since: number, until: number | null, gamma: number | null}} Token
  * @typedef {{prompt: string, options: string[], right: number[]}} Question
  * @typedef {{sentence: string, line: number, heading: string, lit: string[], spotlight: boolean,
  *   question: Question | null, names: Record<string, string[]>}} Frame

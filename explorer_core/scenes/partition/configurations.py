@@ -25,6 +25,7 @@ START, SWEEP, VERDICT = 0, 2, 3
 PLAY_ON = "play"
 MOST_LINES_IN_A_COLUMN = 24
 MOST_EDGES_DRAWN = 3_000
+BOX_RADIUS = 14
 SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -88,8 +89,10 @@ def _panel(graph: ConfigurationGraph, drawing: Drawing) -> Panel:
     # Empty captions hold the height steady, however few the nodes.
     spacers = [Caption(0, -0.58, ""), Caption(0, 0.5, "")]
     widest = max(len(line) for node in nodes for line in node.label.split("\n"))
-    width = max(36, 6 * widest + 26) * len(bands)
-    return Panel(title, nodes, edges, bands, spacers, weight=1.15, detours=False, min_width=width)
+    width = max(36, 5 * widest + 30) * len(bands)
+    return Panel(
+        title, nodes, edges, bands, spacers, weight=1.4, detours=False, min_width=width, radius=BOX_RADIUS
+    )
 
 
 def configuration_scene(drawing: Drawing, graph: ConfigurationGraph, chosen: int | None = None) -> Scene:

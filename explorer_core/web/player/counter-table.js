@@ -55,7 +55,8 @@ export class CounterTable {
    * @param {View} view
    */
   #chart(surface, token, counter, { theme, moment }) {
-    const { frames, gamma } = this.timeline.scene;
+    const { frames } = this.timeline.scene;
+    const gamma = token.gamma ?? this.timeline.scene.gamma;
     const highest = Math.max(2, gamma ?? 1, ...token.moves.map((move) => move[3] ?? 1));
     const x = (/** @type {number} */ frame) => 4 + (frame / (frames.length - 1 || 1)) * (CHART.width - 8);
     const y = (/** @type {number | null} */ value) =>

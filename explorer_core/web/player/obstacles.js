@@ -25,7 +25,7 @@ export function overlap(a, b) {
   const rounding = (a.round ? a.halfWidth : 0) + (b.round ? b.halfWidth : 0);
   const across = Math.abs(a.x - b.x) - a.halfWidth - b.halfWidth + rounding;
   const down = Math.abs(a.y - b.y) - a.halfHeight - b.halfHeight + rounding;
-  const gap = across > 0 && down > 0 ? Math.hypot(across, down) : Math.max(across, down);
+  const gap = across > 0 && down > 0 ? Math.sqrt(across * across + down * down) : Math.max(across, down);
   return Math.max(0, rounding - gap);
 }
 
@@ -51,15 +51,25 @@ export class Obstacles {
   }
 
   /**
-   * How badly a box would be in the way; 0 if it is clear.
+   * Those that may touch a box.
    * @param {Box} box
    */
-  clash(box) {
+  near(box) {
+    return [...new Set([...cellsOf(box)].flatMap((cell) => this.#cells.get(cell) ?? []))].filter((other) =>
+      overlap(box, other),
+    );
+  }
+
+  /**
+   * How badly a box would be in the way; 0 if it is clear.
+   * @param {Box} box
+   * @param {Box[]} near to save the look-up, when many boxes in one area are tried
+   */
+  clash(box, near = this.near(box)) {
     const { left, top, right, bottom } = this.bounds;
     const { x, y, halfWidth, halfHeight } = box;
     let sum =
       3 * Math.max(0, left - x + halfWidth, x + halfWidth - right, top - y + halfHeight, y + halfHeight - bottom);
-    const near = new Set([...cellsOf(box)].flatMap((cell) => this.#cells.get(cell) ?? []));
     for (const other of near) sum += overlap(box, other);
     return sum;
   }

@@ -8,7 +8,7 @@ import { textWidth } from "../drawing/surfaces.js";
  */
 
 /**
- * The map from a panel's own units to a box of pixels, with margins for loops, labels and captions.
+ * The map from a panel's own units to a box of pixels, with margins for labels and captions.
  * @param {Panel} panel
  * @param {number} width
  * @param {number} height
@@ -21,8 +21,7 @@ export function fitPanel(panel, width, height, zoom, extra) {
   const xs = [...panel.nodes, ...panel.captions].map((item) => item.x).concat(edgesOfBands);
   const ys = [...panel.nodes, ...panel.captions].map((item) => item.y);
   const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-  const loops = panel.edges.some((edge) => edge.origin === edge.destination);
-  const margin = Math.min((loops ? 74 : 50) * zoom, height / 5, width / 6);
+  const margin = Math.min(50 * zoom, height / 6, width / 12);
   /** @type {(side: string, edge: number) => number} */
   const marginOn = (side, edge) => {
     const nodes = panel.nodes.filter((node) => node.x === edge);
@@ -33,7 +32,7 @@ export function fitPanel(panel, width, height, zoom, extra) {
       ),
       ...captions.map((caption) => widest(caption.text, zoom) * (caption.align === "center" ? 0.5 : 1) + 8),
     ];
-    return Math.min(width / 4, Math.max(margin, ...reaches));
+    return Math.min(width / 4, Math.max(panel.bands.length ? 6 : margin, ...reaches));
   };
   const [west, east] = [marginOn("left", left) + extra.left, marginOn("right", right) + extra.right];
   const heading = panel.title || panel.bands.length ? 14 * zoom : 0;

@@ -50,8 +50,8 @@ function beside(body, [across, down], { halfWidth, halfHeight }) {
 export class PanelPlan {
   /** @type {Map<string, Box & {crowded: boolean}>} labels outside their nodes; a `crowded` one is left out */
   labels = new Map();
-  /** @type {Box[]} */
-  #badges = [];
+  /** @type {Box[]} captions and badges */
+  #words = [];
 
   /**
    * @param {import("../scene-types.js").Panel} panel
@@ -134,7 +134,7 @@ export class PanelPlan {
     const boxes = [
       ...this.bodies.values(),
       ...this.labels.values(),
-      ...this.#badges,
+      ...this.#words,
       ...this.lines.flatMap((line) => [0.3, 0.5, 0.7].map((t) => disc(this.riding(line, t), reach))),
     ];
     const { left, top, right, bottom } = this.camera.bounds;
@@ -215,13 +215,13 @@ export class PanelPlan {
     for (const { text, align, ...place } of this.panel.captions) {
       const [{ x, y }, halfWidth] = [project(place), textWidth(text, 14 * zoom) / 2];
       const shift = align === "left" ? halfWidth : align === "right" ? -halfWidth : 0;
-      if (text) this.obstacles.add({ x: x + shift, y, halfWidth, halfHeight: 8 * zoom });
+      if (text) this.#words.push({ x: x + shift, y, halfWidth, halfHeight: 8 * zoom });
     }
     this.obstacles.bounds = { ...bounds, top: bounds.top + this.#headroom };
     for (const id of [...this.bodies.keys(), ...this.lineOf.keys()]) {
       const widest = this.timeline.widestBadge(id);
-      if (widest) this.#badges.push(this.badgeAt(id, widest));
+      if (widest) this.#words.push(this.badgeAt(id, widest));
     }
-    for (const badge of this.#badges) this.obstacles.add(badge);
+    for (const box of this.#words) this.obstacles.add(box);
   }
 }

@@ -73,6 +73,8 @@ export class PanelView {
     this.timeline = timeline;
     this.painters = undefined;
     this.root.style.flexGrow = String(panel.weight);
+    const allWeights = timeline.scene.panels.reduce((sum, { weight }) => sum + weight, 0);
+    this.root.style.setProperty("--share", String(panel.weight / allWeights));
     const summary = `${panel.title || timeline.scene.title}: ${panel.nodes.length} vertices and ${panel.edges.length} arcs`;
     this.graph.canvas.setAttribute("aria-label", summary);
   }

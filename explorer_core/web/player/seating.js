@@ -11,6 +11,7 @@ import { disc } from "./obstacles.js";
 // With more tokens than this, those at a full node collapse to a count.
 export const MOST_TOKENS_APART = 24;
 const MOST_SEATS_IN_A_CROWD = 4;
+const MOST_NODES_SEATED_TOGETHER = 80;
 const ANGLES = 24;
 
 export class Seating {
@@ -21,9 +22,10 @@ export class Seating {
   constructor(plan) {
     this.plan = plan;
     this.isCrowded = plan.timeline.mostTokens > MOST_TOKENS_APART;
-    // In a crowd, neighbours are full at the same time, so each node's seats are obstacles to the next.
+    // Each node's seats are obstacles to the next's. A long game has too many, and seats a node when it is reached.
+    this.together = this.isCrowded || plan.timeline.places.size <= MOST_NODES_SEATED_TOGETHER;
     const busiestFirst = [...plan.timeline.places].sort((a, b) => b[1] - a[1]);
-    for (const [node] of this.isCrowded ? busiestFirst : []) if (plan.bodies.has(node)) this.at(node);
+    for (const [node] of this.together ? busiestFirst : []) if (plan.bodies.has(node)) this.at(node);
   }
 
   /**
@@ -50,12 +52,12 @@ export class Seating {
     const { timeline, tokenSize, obstacles } = this.plan;
     const wanted = timeline.places.get(node) ?? 1;
     const token = disc({ x: 0, y: 0 }, tokenSize * 1.2);
-    if (!this.isCrowded) return { seats: this.#seats(node, Array(wanted).fill(token), 4), collapses: false };
-    const apart = wanted <= MOST_SEATS_IN_A_CROWD ? this.#seats(node, Array(wanted).fill(token), 1) : [];
-    const collapses = wanted > 1 && !(apart.length && apart.every((seat) => obstacles.clash(seat) < 1));
-    const count = { x: 0, y: 0, ...crowdBox(wanted, tokenSize) };
-    const seats = this.#seats(node, collapses ? [count, token] : Array(wanted).fill(token), 2);
-    for (const seat of collapses ? seats.slice(0, 1) : seats) obstacles.add(seat);
+    const mayCollapse = this.isCrowded && wanted > 1;
+    const tooMany = mayCollapse && wanted > MOST_SEATS_IN_A_CROWD;
+    const apart = tooMany ? [] : this.#seats(node, Array(wanted).fill(token), this.isCrowded ? 1 : 3);
+    const collapses = tooMany || (mayCollapse && apart.some((seat) => obstacles.clash(seat) >= 1));
+    const seats = collapses ? this.#seats(node, [{ x: 0, y: 0, ...crowdBox(wanted, tokenSize) }, token], 2) : apart;
+    if (this.together) for (const seat of collapses ? seats.slice(0, 1) : seats) obstacles.add(seat);
     return { seats, collapses };
   }
 
@@ -71,6 +73,7 @@ export class Seating {
     const depth = Math.max(rings, Math.sqrt(boxes.length)) * 2.3 * size;
     const reach = body.halfWidth + depth + 3 * size;
     const neighbours = [...bodies.values()].filter((other) => other !== body && distance(other, body) < 2 * reach);
+    const near = obstacles.near(disc(body, reach + 2 * size));
     /** @type {Map<Box, {box: Box, cost: number}[]>} */
     const candidates = new Map();
     for (const shape of new Set(boxes)) {
@@ -82,7 +85,7 @@ export class Seating {
             Math.hypot(halfWidth * Math.sin(turn), halfHeight * Math.cos(turn));
           const box = { ...shape, ...towards(body, turn - Math.PI / 2, extent(body) + extent(shape) + out) };
           const astray = Math.max(0, ...neighbours.map((other) => distance(box, body) - distance(box, other)));
-          places.push({ box, cost: 12 * obstacles.clash(box) + 3 * astray + out + 2 * Math.abs(turn) });
+          places.push({ box, cost: 12 * obstacles.clash(box, near) + 3 * astray + out + 2 * Math.abs(turn) });
         }
       }
       candidates.set(

@@ -139,7 +139,8 @@ export class Timeline {
     const stays = /** @type {Stay[]} */ (this.stays.get(token));
     const edges = moving && moment > latest[0] ? latest[2] : [];
     const counter = last ? last[3] : token.counter;
-    const excess = counter === null || this.scene.gamma === null ? -1 : counter - this.scene.gamma;
+    const gamma = token.gamma ?? this.scene.gamma;
+    const excess = counter === null || gamma === null ? -1 : counter - gamma;
     const reset = Boolean(last?.[4]) && !edges.length;
     return {
       stay: stays[done],
