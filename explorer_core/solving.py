@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from explorer_core.budget import DEFAULT_TIME_LIMIT, Budget, Progress, budget_for
+from explorer_core.bulk import rare_collection
 from explorer_core.errors import InputError, SolverError
 from explorer_core.instance_base import Kind
 from explorer_core.instances import Instance
@@ -54,6 +55,7 @@ def minimise_within(instance: Instance, method: str, objective: str, budget: Bud
     return checked(instance, solve_with_rules(instance, budget, method, objective))
 
 
+@rare_collection()
 def solve_within(instance: Instance, method: str, euler_tour: bool, budget: Budget) -> Result:
     if method not in METHODS[instance.kind]:
         offered = listing(METHODS[instance.kind])
@@ -116,6 +118,7 @@ def _run_solver(instance: Instance, method: str, euler_tour: bool, budget: Budge
     return solve_two_commodity(instance, budget, method)
 
 
+@rare_collection()
 def verify(instance: Instance, result: Result) -> Verdict:
     """Check a routing, or a reason for "infeasible", against the definitions."""
     if result.kind != instance.kind:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from operator import attrgetter
 
 from explorer_core.schedule.airline.fleet import fleet_with_rules
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
@@ -12,8 +13,8 @@ from explorer_core.schedule.instance import Aircraft, Leg, Schedule
 def _legs_without_aircraft(schedule: Schedule, fleet: Iterable[Aircraft]) -> list[Leg]:
     """In order of departure, the legs that find nobody ready, if each is then given a new aircraft."""
     legs, turn = schedule.legs, schedule.min_turn
-    by_departure = sorted(legs, key=lambda leg: leg.departure)
-    by_arrival = sorted(legs, key=lambda leg: leg.arrival)
+    by_departure = sorted(legs, key=attrgetter("departure"))
+    by_arrival = sorted(legs, key=attrgetter("arrival"))
     ready = dict.fromkeys(schedule.airports, 0) | Counter(aircraft.at for aircraft in fleet)
     landed, unserved = 0, []
     for leg in by_departure:

@@ -34,10 +34,12 @@ class RouteCounters(NamedTuple):
     overdue_nights: list[int]
 
 
-def stays_of(start: str, legs: Iterable[Leg]) -> Iterator[Stay]:
+def stays_of(start: str, legs: Iterable[Leg], shortest: int = -FOREVER) -> Iterator[Stay]:
+    """A route's stays, or only those that last `shortest` minutes or more."""
     airport, arrival = start, -FOREVER
     for leg in legs:
-        yield Stay(airport, arrival, leg.departure)
+        if leg.departure - arrival >= shortest:
+            yield Stay(airport, arrival, leg.departure)
         airport, arrival = leg.destination, leg.arrival
     yield Stay(airport, arrival, FOREVER)
 
@@ -61,12 +63,14 @@ def build_routes(
     With open ends, the checks that make no difference to a night that counts are left out.
     """
     windows, leg_by_id = base_windows(schedule), schedule.leg_by_id
-    routes = []
+    routes, shortest = [], min((window.duration for window in windows.values()), default=0)
     for aircraft, leg_ids in zip(fleet, leg_ids_per_aircraft, strict=True):
         checks, wanted = [], counted_nights(schedule, leg_ids)
         if schedule.ends == "open" and wanted and aircraft.counter > 1:
             wanted = range(wanted.start - 2, wanted.stop)
-        for airport, arrival, departure in stays_of(aircraft.at, map(leg_by_id.__getitem__, leg_ids)):
+        for airport, arrival, departure in stays_of(
+            aircraft.at, map(leg_by_id.__getitem__, leg_ids), shortest
+        ):
             if window := windows.get(airport):
                 possible = window.nights_checked(arrival, departure)
                 for night in range(max(possible.start, wanted.start), min(possible.stop, wanted.stop)):

@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
+from itertools import chain
 
 from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.times import DAY
 from explorer_core.schedule.timetable import END, Timetable, nights_in
+
+
+class _Masks(dict[int, int]):
+    """A function's values, each worked out once. To look one up costs much less than a call."""
+
+    def __init__(self, function: Callable[[int], int]) -> None:
+        self._function = function
+
+    def __missing__(self, key: int) -> int:
+        return self.setdefault(key, self._function(key))
 
 
 class Routing:
@@ -21,56 +32,66 @@ class Routing:
     """
 
     def __init__(self, table: Timetable, following: Sequence[int] | None = None) -> None:
-        self.table, self._open_ends = table, table.open_ends
-        legs, gamma, windows = table.legs, table.gamma, table.windows
-        nights_before = cache(table.nights_before)
-        every_night = nights_before(len(table.nights))
-        nights_from = cache(lambda night: every_night ^ nights_before(night))
+        self.table = table
+        legs, gamma = table.legs, table.gamma
+        nights_before, nights_from = _Masks(table.nights_before), _Masks(table.nights_from)
         earliest_finish, latest_start = table.earliest_finish(0), table.latest_start(0)
 
         self.departure = [leg.departure for leg in legs] + [FOREVER]
         self.ready = [arrival + table.turn for arrival in table.arrival]
         # The nights that checks could cover after a landing, and before a departure, at any base.
-        self.still_open = [nights_from(-((latest_start - arrival) // DAY)) for arrival in table.arrival]
-        self.within_reach = [
-            nights_before(max(-1, (moment - earliest_finish) // DAY) + gamma) for moment in self.departure
-        ]
-        # A stay that lasts until `check_over` covers `covers_from[landing] & covers_until[leg]`.
-        self.check_over = [FOREVER + 1] * len(table.airport)
-        self.covers_from = [0] * len(table.airport)
-        for landing, (airport, arrival) in enumerate(zip(table.airport, table.arrival, strict=True)):
-            if window := windows.get(airport):
-                night = window.first_night(arrival)
-                self.check_over[landing] = window.check_start(night, arrival) + window.duration
-                self.covers_from[landing] = nights_from(night)
-        self.covers_until = [
-            nights_before(windows[leg.origin].last_night(leg.departure) + gamma)
-            if leg.origin in windows
-            else 0
-            for leg in legs
-        ] + [every_night]
+        self.still_open = [nights_from[-((latest_start - arrival) // DAY)] for arrival in table.arrival]
+        reached = _Masks(lambda night: table.nights_before(max(-1, night) + gamma))
+        self.within_reach = [reached[(moment - earliest_finish) // DAY] for moment in self.departure]
 
         self.following = list(table.first_in_first_out if following is None else following)
         self.previous = [END] * (len(legs) + 1)
         for landing, leg in enumerate(self.following):
             self.previous[leg] = landing
-        self.before = [-1] * len(legs) + [nights_before(due) for due in table.due]
+        self.before = [-1] * len(legs) + [nights_before[due] for due in table.due]
         self.after = [-1] * len(legs) + [0]
         # Each overdue night is charged to the last landing after which it could still be covered.
         self.overdue: dict[int, int] = {}
-        self.overdue_count = 0
-        for start in table.starts:
-            self._update_onwards(start)
-        for landing in range(len(legs)):
-            if self.following[landing] == END:
-                self._update_backwards(landing)
+        self._shortest_check = min((window.duration for window in table.windows.values()), default=DAY)
+        self._covered_by = cache(table.covered_by)
+        self._count_all()
+        self.overdue_count = sum(missed.bit_count() for missed in self.overdue.values())
+
+    def _count_all(self) -> None:
+        """What `_update_onwards` and `_update_backwards` would leave, in one pass through time each way."""
+        table, following, departure, before, after = (
+            self.table,
+            self.following,
+            self.departure,
+            self.before,
+            self.after,
+        )
+        # Most stays are too short for a check.
+        stays = [
+            self.stay_covers(landing, leg) if departure[leg] - arrival >= self._shortest_check else 0
+            for landing, (leg, arrival) in enumerate(zip(following, table.arrival, strict=True))
+        ]
+        still_open, within_reach, legs = self.still_open, self.within_reach, range(len(table.legs))
+        for landing in chain(table.starts, legs):
+            leg, covered = following[landing], before[landing] | stays[landing]
+            open_later = 0
+            if leg != END:
+                open_later = still_open[leg]
+                before[leg] = covered & open_later
+            if missed := (still_open[landing] ^ open_later) & ~covered:
+                self.overdue[landing] = missed
+        for landing in reversed(legs):
+            after[landing] = (stays[landing] | after[following[landing]]) & within_reach[landing]
 
     def stay_covers(self, landing: int, leg: int) -> int:
         """The nights covered by the time on the ground between a landing and the next leg."""
-        covered = 0
-        if self.departure[leg] >= self.check_over[landing]:
-            covered = self.covers_from[landing] & self.covers_until[leg]
-        if self._open_ends and (leg == END or not self.table.has_flown(landing)):
+        table, covered = self.table, 0
+        arrival, departure = table.arrival[landing], self.departure[leg]
+        if departure - arrival < self._shortest_check:
+            return 0
+        if window := table.windows.get(table.airport[landing]):
+            covered = self._covered_by(window.nights_checked(arrival, departure))
+        if table.open_ends and (leg == END or not table.has_flown(landing)):
             covered |= self._open_end_covers(landing, leg)
         return covered
 

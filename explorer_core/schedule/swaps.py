@@ -45,14 +45,10 @@ class SwapSearch:
         self._random = random.Random(0)
         self._queue: deque[int] = deque()
 
-        self._landings: dict[str, list[int]] = defaultdict(list)
-        self._ready: dict[str, list[int]] = defaultdict(list)
-        self._rank = [0] * len(table.airport)
-        for landing in sorted(range(len(table.airport)), key=routing.ready.__getitem__):
-            airport = table.airport[landing]
-            self._rank[landing] = len(self._landings[airport])
-            self._landings[airport].append(landing)
-            self._ready[airport].append(routing.ready[landing])
+        self._landings, ready = table.landings_at, routing.ready
+        self._ready = {
+            airport: [ready[at] for at in landings] for airport, landings in self._landings.items()
+        }
         self._departures: dict[str, list[int]] = defaultdict(list)
         for leg in table.legs:
             self._departures[leg.origin].append(leg.departure)
@@ -98,9 +94,10 @@ class SwapSearch:
 
     def _partners(self, landing: int) -> Iterator[int]:
         """Other landings whose aircraft could exchange departures with this one's."""
-        routing, airport, rank = self.routing, self.table.airport[landing], self._rank[landing]
+        routing, airport = self.routing, self.table.airport[landing]
         departure, following, ready = routing.departure, routing.following, routing.ready[landing]
         landings, leaves = self._landings[airport], departure[following[landing]]
+        rank = landings.index(landing, bisect_left(self._ready[airport], ready))
         yield from landings[self._sample(rank + 1, bisect_right(self._ready[airport], leaves))]
         still_there = rank - bisect_left(self._departures[airport], ready)
         step = 1 + still_there // MOST_PARTNERS

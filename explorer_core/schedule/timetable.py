@@ -15,6 +15,7 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import attrgetter
 
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
 from explorer_core.schedule.nights import FOREVER, Windows, base_windows, night_range
@@ -58,7 +59,7 @@ class Timetable:
 
     @classmethod
     def of(cls, schedule: Schedule, fleet: Sequence[Aircraft]) -> Timetable:
-        legs, gamma = sorted(schedule.legs, key=lambda leg: leg.departure), schedule.require_gamma()
+        legs, gamma = sorted(schedule.legs, key=attrgetter("departure")), schedule.require_gamma()
         return cls(
             legs=legs,
             airport=[leg.destination for leg in legs] + [aircraft.at for aircraft in fleet],
@@ -120,21 +121,33 @@ class Timetable:
         return self.nights_before(checked[-1] + self.gamma) >> checked[0] << checked[0]
 
     @cached_property
+    def by_arrival(self) -> list[int]:
+        """The landings, in order of arrival."""
+        return sorted(range(len(self.airport)), key=self.arrival.__getitem__)
+
+    @cached_property
+    def landings_at(self) -> dict[str, list[int]]:
+        """Each airport's landings, in order of arrival."""
+        landings: dict[str, list[int]] = {airport: [] for airport in dict.fromkeys(self.airport)}
+        airport = self.airport
+        for landing in self.by_arrival:
+            landings[airport[landing]].append(landing)
+        return landings
+
+    @cached_property
     def first_in_first_out(self) -> Sequence[int]:
         """The routing in which whoever has waited longest leaves first. No leg may lack an aircraft."""
-        waiting: dict[str, deque[int]] = defaultdict(deque)
-        for landing in sorted(range(len(self.airport)), key=self.arrival.__getitem__):
-            waiting[self.airport[landing]].append(landing)
+        waiting = {airport: iter(landings) for airport, landings in self.landings_at.items()}
         following = [END] * len(self.airport)
         for index, leg in enumerate(self.legs):
-            following[waiting[leg.origin].popleft()] = index
+            following[next(waiting[leg.origin])] = index
         return following
 
     @cached_property
     def last_in_first_out(self) -> Sequence[int]:
         """The routing in which as many aircraft as can begin late, and as many as can finish early."""
         waiting: dict[str, list[int]] = defaultdict(list)
-        by_arrival = deque(sorted(range(len(self.airport)), key=self.arrival.__getitem__))
+        by_arrival = deque(self.by_arrival)
         following = [END] * len(self.airport)
         for index, leg in enumerate(self.legs):
             while by_arrival and self.arrival[by_arrival[0]] + self.turn <= leg.departure:
@@ -170,11 +183,13 @@ class Timetable:
         """The legs of each aircraft in a routing."""
         routing: list[list[str]] = [[] for _ in self.starts]
         # One pass in time order touches memory in order, which following each route in turn does not.
-        route_of = {following[start]: route for start, route in zip(self.starts, routing, strict=True)}
-        for index, leg in enumerate(self.legs):
-            if (route := route_of.pop(index, None)) is not None:
+        route_of: list[list[str] | None] = [None] * (len(self.legs) + 1)
+        for start, own in zip(self.starts, routing, strict=True):
+            route_of[following[start]] = own
+        for leg, route, then in zip(self.legs, route_of, following, strict=False):
+            if route is not None:
                 route.append(leg.id)
-                route_of[following[index]] = route
+                route_of[then] = route
         return routing
 
     def part(self, legs: Sequence[int], starts: Mapping[int, int], onward: Mapping[int, int]) -> Timetable:

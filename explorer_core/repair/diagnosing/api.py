@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from explorer_core.budget import DEFAULT_TIME_LIMIT, Budget, Progress, budget_for
+from explorer_core.bulk import rare_collection
 from explorer_core.diagnosis import Diagnosis, Trouble
 from explorer_core.instances import Instance
 from explorer_core.periodic.instance import PeriodicInstance
@@ -36,6 +37,7 @@ def diagnose(
     return diagnose_within(instance, budget_for(time_limit, progress, improved))
 
 
+@rare_collection()
 def diagnose_within(
     instance: Instance, budget: Budget, start: Sequence[Route] | None = None, *, quick: bool = False
 ) -> Diagnosis:

@@ -18,7 +18,7 @@ from explorer_core.schedule.routes import build_routes, with_overdue_nights
 from explorer_core.schedule.swaps import SwapSearch
 from explorer_core.schedule.timetable import Timetable
 
-PATIENCE = 30
+PATIENCE = 100
 # With more overdue nights than this, the nights are bounded a batch at a time, between answers.
 NIGHTS_IN_A_BATCH = 100
 # Each round regroups, then bounds stretches with a margin of so many γ. The first rounds are quick.
