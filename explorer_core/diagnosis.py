@@ -32,7 +32,9 @@ class Cure:
         from explorer_core.schedule.fleet import fleet_of
 
         bases = schedule.require_bases() | {base.airport: base for base in self.bases}
-        fleet = (*fleet_of(schedule), *self.aircraft) if self.legs or self.aircraft else schedule.aircraft
+        fleet = schedule.aircraft
+        if (self.legs or self.aircraft) and not schedule.repeats:
+            fleet = (*fleet_of(schedule), *self.aircraft)
         legs = (*schedule.legs, *self.legs)
         return replace(schedule, legs=legs, bases=tuple(bases.values()), aircraft=fleet, **self.limits)
 

@@ -41,29 +41,37 @@ def solve(
     Raises InputError if γ or the bases are missing, or the method does not suit the instance.
     """
     budget = budget_for(time_limit, progress)
+    if minimise is not None and euler_tour:
+        raise InputError("An Euler tour has nothing to minimise: ask for one or the other.")
     if minimise is not None:
         return minimise_within(instance, method, minimise, budget)
     return solve_within(instance, method, euler_tour, budget)
 
 
+@rare_collection()
 def minimise_within(instance: Instance, method: str, objective: str, budget: Budget) -> Result:
     """The routing with the fewest "checks" or "changes". The budget is offered each better one."""
     if not isinstance(instance, Schedule):
         raise InputError(f"Only a schedule has {objective} to minimise, not a {instance.kind} instance.")
-    from explorer_core.schedule.airline.solver import solve_with_rules
-
-    return checked(instance, solve_with_rules(instance, budget, method, objective))
+    _check_method(instance, method)
+    result = checked(instance, _solve_schedule(instance, method, objective, budget))
+    return _with_word_on_open_ends(instance, result, budget)
 
 
 @rare_collection()
 def solve_within(instance: Instance, method: str, euler_tour: bool, budget: Budget) -> Result:
-    if method not in METHODS[instance.kind]:
-        offered = listing(METHODS[instance.kind])
-        raise InputError(f'"{method}" is not a method for a {instance.kind} instance, which has {offered}.')
+    """`solve` without an objective, within a budget."""
+    _check_method(instance, method)
     if euler_tour and not isinstance(instance, PeriodicInstance):
         raise InputError(f"An Euler tour is a question for a periodic instance, not a {instance.kind} one.")
     result = checked(instance, _run_solver(instance, method, euler_tour, budget))
     return _with_word_on_open_ends(instance, result, budget) if isinstance(instance, Schedule) else result
+
+
+def _check_method(instance: Instance, method: str) -> None:
+    if method not in METHODS[instance.kind]:
+        offered = listing(METHODS[instance.kind])
+        raise InputError(f'"{method}" is not a method for a {instance.kind} instance, which has {offered}.')
 
 
 def _with_word_on_open_ends(schedule: Schedule, result: Result, budget: Budget) -> Result:
@@ -98,24 +106,29 @@ def _run_solver(instance: Instance, method: str, euler_tour: bool, budget: Budge
         from explorer_core.partition.solver import solve_partition
 
         return solve_partition(instance, budget, method)
-    if isinstance(instance, Schedule) and instance.repeats:
+    if isinstance(instance, Schedule):
+        return _solve_schedule(instance, method, None, budget)
+    from explorer_core.reductions.solving import solve_two_commodity
+
+    return solve_two_commodity(instance, budget, method)
+
+
+def _solve_schedule(schedule: Schedule, method: str, objective: str | None, budget: Budget) -> Result:
+    if schedule.repeats:
         from explorer_core.schedule.repeating.solver import solve_repeating
 
-        return solve_repeating(instance, budget, method)
-    if isinstance(instance, Schedule) and instance.rules and method != "pebble":
+        return solve_repeating(schedule, budget, method, objective)
+    if objective is None and method == "pebble":
+        from explorer_core.reductions.solving import solve_schedule_by_pebbles
+
+        return solve_schedule_by_pebbles(schedule, budget)
+    if objective is not None or schedule.rules:
         from explorer_core.schedule.airline.solver import solve_with_rules
 
-        return solve_with_rules(instance, budget, method, None)
-    if isinstance(instance, Schedule) and method != "pebble":
-        from explorer_core.schedule.solver import solve_schedule
+        return solve_with_rules(schedule, budget, method, objective)
+    from explorer_core.schedule.solver import solve_schedule
 
-        return solve_schedule(instance, budget, method)
-
-    from explorer_core.reductions.solving import solve_schedule_by_pebbles, solve_two_commodity
-
-    if isinstance(instance, Schedule):
-        return solve_schedule_by_pebbles(instance, budget)
-    return solve_two_commodity(instance, budget, method)
+    return solve_schedule(schedule, budget, method)
 
 
 @rare_collection()

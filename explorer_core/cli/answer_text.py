@@ -10,6 +10,7 @@ from explorer_core.phrases import count
 from explorer_core.result import Result
 from explorer_core.scenes.repair.argument import argument_of
 from explorer_core.schedule.instance import Schedule
+from explorer_core.schedule.repeating.unrolled import rotations_of
 from explorer_core.solving import verify
 from explorer_core.summary import explanation, headline, trouble_headline
 
@@ -29,7 +30,7 @@ def result_lines(instance: Instance, result: Result) -> Iterator[str]:
         yield f"{headline(result)}. {explanation(result)}"
     yield from _notes(result)
     yield from _walks(instance, result)
-    if isinstance(instance, Schedule) and result.reason is not None and not instance.repeats:
+    if isinstance(instance, Schedule) and result.reason is not None:
         yield "`diagnose` lists every trouble spot, with its cures."
     yield from _verdict(instance, result)
 
@@ -74,10 +75,13 @@ def _walks(instance: Instance, result: Result) -> Iterator[str]:
             stops = [route.start, *(instance.leg_by_id[leg].destination for leg in route.legs)]
             totals = f"{count(len(route.legs), 'leg')}, {count(len(route.checks), 'check')}"
             yield f"{route.aircraft} ({totals}): {' → '.join(stops)}"
-        for number, rotation in enumerate(result.rotations or (), start=1):
-            legs = [instance.leg_by_id[leg] for leg in rotation]
-            stops = [*(leg.origin for leg in legs[:1]), *(leg.destination for leg in legs)]
-            yield f"Rotation {number} ({count(len(legs), 'leg')}): {' → '.join(stops)}"
+        for number, rotation in enumerate(
+            rotations_of(instance, result) if result.rotations else (), start=1
+        ):
+            stops = [rotation.legs[0].origin, *(leg.destination for leg in rotation.legs)]
+            totals = f"{count(rotation.days, 'day')}, {count(len(rotation.aircraft), 'aircraft')}"
+            of_type = f"{rotation.type}, " if rotation.type else ""
+            yield f"Rotation {number} ({of_type}{totals}): {' → '.join(stops)}"
         return
     noun = "Path" if result.circuits is None else "Circuit" if result.period == 1 else "Closed walk"
     for number, walk in enumerate(result.circuits or result.paths or (), start=1):

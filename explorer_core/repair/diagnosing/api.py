@@ -45,7 +45,11 @@ def diagnose_within(
 
     A schedule's search begins from the routes `start`, if they fit it. If `quick`, it leaves the long work.
     """
-    if isinstance(instance, Schedule) and not instance.repeats:
+    if isinstance(instance, Schedule) and instance.repeats:
+        from explorer_core.repair.repeating_diagnosis import diagnose_repeating
+
+        return diagnose_repeating(instance, budget)
+    if isinstance(instance, Schedule):
         from explorer_core.repair.diagnosing.schedule import diagnose_schedule
 
         return diagnose_schedule(instance, budget, start, quick)
