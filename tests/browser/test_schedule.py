@@ -41,6 +41,8 @@ def test_the_chart_its_downloads_and_a_reason_keep_names_as_text(app):
     assert [(row["aircraft"], row["leg"]) for row in rows if row["leg"]][-1] == ("'=1+1", "L5")
     assert json.loads(app.download("Download JSON").read_text())["routes"][0]["legs"] == ["L1", "L2", "L4"]
     assert app.download("Download Excel").read_bytes().startswith(b"PK")
+    page = app.download("Download a Plotly chart").read_text(encoding="utf-8")
+    assert "Plotly.newPlot" in page and "</b></script>" not in page
     assert app.download("PNG").read_bytes().startswith(b"\x89PNG")
     assert {"=1+1", "check"} <= set(ElementTree.parse(app.download("SVG")).getroot().itertext())
 

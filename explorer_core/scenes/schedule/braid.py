@@ -11,13 +11,15 @@ from itertools import cycle
 
 from explorer_core.phrases import count, listing
 from explorer_core.scenes.model import Caption, Edge, LabelSide, LegendItem, Look, Node, Panel, Scene
-from explorer_core.scenes.schedule.showing import night_name
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.nights import night_range
 from explorer_core.schedule.routes import RouteCounters, build_routes, counted_nights, route_counters
+from explorer_core.schedule.times import night_text
 from explorer_core.schedule.trace import ScheduleTrace
 
 MOST_LANES, MOST_NIGHTS, MOST_LETTERS = 12, 9, 10
+# In pixels. A narrower picture pans.
+COLUMN_WIDTH = 80
 # The series without its green and its red, which here mean a check and overdue.
 AIRCRAFT_COLOURS = (0, 1, 3, 6, 4, 7)
 
@@ -93,20 +95,22 @@ class Braid:
             nodes.append(Node(f"n:{lane}:0", 0, lane, short(aircraft.id), "box", tip=aircraft.id))
             for column, night in enumerate(self.nights, 1):
                 place = place_at(aircraft.at, legs, self.moments[night])
-                tip = f"{place}, the night after {night_name(self.moments[night])}"
+                tip = f"{place}, the night after {night_text(self.moments[night])}"
                 side: LabelSide = "below" if len(self.fleet) <= MOST_LANES // 2 else "right"
                 nodes.append(Node(f"n:{lane}:{column}", column, lane, short(place), "box", side, tip))
         top = -0.35 - len(self.fleet) / 25
         captions = [Caption(0, top, "night after")]
         captions += [
-            Caption(column, top, night_name(self.moments[night]))
+            Caption(column, top, night_text(self.moments[night]))
             for column, night in enumerate(self.nights, 1)
         ]
         # A blank caption keeps the last lane and its counters clear of the edge.
         captions.append(
             Caption(len(self.nights) + 0.1, len(self.fleet) - 1 + (len(self.fleet) < 4) * 0.4, "")
         )
-        return Panel("", nodes, [], captions=captions, detours=False)
+        return Panel(
+            "", nodes, [], captions=captions, detours=False, min_width=COLUMN_WIDTH * (len(self.nights) + 1)
+        )
 
     def _note(self) -> str:
         parts = []

@@ -82,7 +82,7 @@ def flight_scene(
         _frames(schedule, logs, clock, nights),
         _line_looks(logs, clock, lines),
         [_token(log, clock, nights, lines) for log in logs],
-        _legend(schedule, shown.valid),
+        _legend(schedule, shown.valid, len(lines) <= MOST_LINES_AT_ONCE),
         gamma=schedule.gamma,
         note=" ".join(filter(None, notes)),
         continuous=True,
@@ -98,12 +98,13 @@ def flight_scene(
     return scene
 
 
-def _legend(schedule: Schedule, valid: bool) -> list[LegendItem]:
+def _legend(schedule: Schedule, valid: bool, idle_lines: bool) -> list[LegendItem]:
     blank = " (none: nights don't count)" if schedule.ends == "open" else ""
     return [
         LegendItem("base", "base"),
         LegendItem("other airport", "circle"),
         LegendItem("being flown", "solid", "ink"),
+        *[LegendItem("flown at other times", "solid", "muted")] * idle_lines,
         LegendItem(f"aircraft and counter{blank}", "token"),
         LegendItem("just maintained", "token-reset"),
         LegendItem("due tonight", "token-limit"),
@@ -166,7 +167,7 @@ def _line_looks(logs: Sequence[Log], clock: Clock, lines: Lines) -> dict[str, li
             first, last = (int(clock.frame(moment) + 0.5) for moment in (leg.departure, leg.arrival - 1))
             busy[lines[node_of(leg.origin), node_of(leg.destination)]].update(range(first, last + 1))
     many = len(lines) > MOST_LINES_AT_ONCE
-    flown, idle = Look(colour="ink", faint=many), Look(faint=True, hidden=many)
+    flown, idle = Look(colour="ink", faint=many), Look(colour="muted", faint=True, hidden=many)
     looks = {}
     for line, frames in busy.items():
         changes = {0: idle} | {frame + 1: idle for frame in frames if frame + 1 not in frames}

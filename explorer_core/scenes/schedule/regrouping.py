@@ -6,12 +6,11 @@ import math
 
 from explorer_core.phrases import count
 from explorer_core.scenes.model import Caption, Edge, Frame, LegendItem, Node, Panel, Scene
-from explorer_core.scenes.schedule.braid import MOST_NIGHTS, paint_night, place_at, short
-from explorer_core.scenes.schedule.showing import night_name
+from explorer_core.scenes.schedule.braid import COLUMN_WIDTH, MOST_NIGHTS, paint_night, place_at, short
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.nights import night_range
 from explorer_core.schedule.routes import build_routes, counted_nights, route_counters
-from explorer_core.schedule.times import day_text
+from explorer_core.schedule.times import day_text, night_text
 from explorer_core.schedule.trace import Regrouping, ScheduleTrace
 
 PSEUDOCODE = [
@@ -38,8 +37,9 @@ def regrouping_scene(schedule: Schedule, trace: ScheduleTrace, number: int) -> S
         before |= earlier.routes
     first = max(0, min(tried.night + 2, len(nights)) - MOST_NIGHTS)
     shown = range(len(nights))[first:][:MOST_NIGHTS]
-    captions = [Caption(night, -0.6, night_name(nights[night])) for night in shown]
+    captions = [Caption(night, -0.6, night_text(nights[night])) for night in shown]
     lanes = Panel(f"Where {late} spends its nights", [], [], captions=captions, detours=False)
+    lanes.min_width = COLUMN_WIDTH * (len(shown) + 1)
     scene = Scene(heading, PSEUDOCODE, [_fleet_panel(trace), lanes], legend=_legend(schedule), stacked=True)
 
     def tell(sentence: str, line: int, lit: list[str]) -> None:
@@ -50,7 +50,7 @@ def regrouping_scene(schedule: Schedule, trace: ScheduleTrace, number: int) -> S
     scene.restyle(*after, hidden=True)
     scene.restyle(_box(late), colour="bad", filled=True)
     tell(
-        f"The swaps leave {late} overdue on the night after {night_name(nights[tried.night])}. "
+        f"The swaps leave {late} overdue on the night after {night_text(nights[tried.night])}. "
         "It may take a chain of swaps, none of which gains anything alone.",
         TAKE,
         [_box(late), f"before:{tried.night}"],
@@ -117,7 +117,7 @@ def _fleet_panel(trace: ScheduleTrace) -> Panel:
         )
         for number, (name, _, _) in enumerate(trace.fleet)
     ]
-    return Panel("The fleet", nodes, [], weight=1.15)
+    return Panel("The fleet", nodes, [], weight=1.15, min_width=(46 if named else 12) * columns)
 
 
 def _add_lane(

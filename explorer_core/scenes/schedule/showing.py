@@ -15,7 +15,7 @@ from explorer_core.schedule.airline.fleet import fleet_with_rules, turn_of
 from explorer_core.schedule.instance import Aircraft, Schedule
 from explorer_core.schedule.nights import FOREVER, night_range, window_of_night
 from explorer_core.schedule.routes import build_routes
-from explorer_core.schedule.times import DAY, day_text, to_datetime, to_minutes
+from explorer_core.schedule.times import DAY, to_datetime, to_minutes
 from explorer_core.schedule.trace import ScheduleTrace
 
 # Shown before the first night and after the last, for their checks and counters.
@@ -100,15 +100,6 @@ def period(schedule: Schedule, part: Part, most_days: int) -> tuple[int, int]:
             start = max(start, min(first, first + schedule.day_start - MARGIN))
             end = min(end, last + DAY + schedule.day_start + MARGIN)
     return start, min(end, start + most_days * DAY + 2 * MARGIN)
-
-
-def night_name(night: int) -> str:
-    """The name of a night, which is that of the day that it ends.
-
-    >>> night_name(DAY + 180)
-    'Thu 1 Jan'
-    """
-    return day_text(night - DAY // 2)
 
 
 def _first_in_first_out(schedule: Schedule) -> tuple[list[Route], tuple[str, ...]]:

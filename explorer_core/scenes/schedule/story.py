@@ -8,11 +8,11 @@ from explorer_core.phrases import count, listing
 from explorer_core.result import Result
 from explorer_core.scenes.model import Frame, Scene
 from explorer_core.scenes.schedule.braid import MOST_LANES, MOST_NIGHTS, Braid, short
-from explorer_core.scenes.schedule.showing import night_name, trace_of
+from explorer_core.scenes.schedule.showing import trace_of
 from explorer_core.scenes.schedule.swap_list import first_overdue_nights
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.nights import night_range
-from explorer_core.schedule.times import spoken_text
+from explorer_core.schedule.times import night_text, spoken_text
 from explorer_core.schedule.trace import ScheduleTrace
 
 PSEUDOCODE = [
@@ -101,7 +101,7 @@ def _tell_swap(braid: Braid, number: int) -> None:
     crossing = max(0, bisect_left(braid.moments, swap.moment) - braid.nights.start)
     braid.fade_all_but(*pair)
     meeting = (
-        f"{swap.first} is overdue on the night after {night_name(braid.moments[swap.night])}. "
+        f"{swap.first} is overdue on the night after {night_text(braid.moments[swap.night])}. "
         f"On {spoken_text(swap.moment)} it is on the ground at {swap.airport} "
         f"with {swap.second}, and each could fly the other's next leg."
     )

@@ -8,7 +8,7 @@ from explorer_core.result import Result
 from explorer_core.scenes.model import Scene
 from explorer_core.scenes.schedule import audit
 from explorer_core.scenes.schedule.flight import flight_scene
-from explorer_core.scenes.schedule.showing import aircraft_shown, showing
+from explorer_core.scenes.schedule.showing import aircraft_shown
 from explorer_core.schedule.instance import Schedule
 from explorer_core.ui import workspace
 from explorer_core.ui.instance_panel import page_columns, show_verdict
@@ -27,7 +27,8 @@ from explorer_core.ui.views.schedule_chart import (
     filters,
     show_gantt,
 )
-from explorer_core.ui.views.schedule_exchange import periodic_section, routes_section, show_table
+from explorer_core.ui.views.schedule_exchange import periodic_section, show_table
+from explorer_core.ui.views.schedule_routes import offer_routes
 from explorer_core.ui.views.schedule_story import show_story
 
 VIEWS = CHART, FLIGHT, STORY, TAILS, EDIT = "Chart", "In flight", "How it was solved", "Real tails", "Edit"
@@ -70,8 +71,14 @@ def _answer(schedule: Schedule) -> Result | None:
     return result
 
 
+def _aircraft(schedule: Schedule, result: Result | None) -> list[str]:
+    if result is not None and result.routes is not None:
+        return aircraft_shown(schedule, result)
+    return remembered(aircraft_shown, schedule, result)
+
+
 def _routes(schedule: Schedule, result: Result | None, view: str) -> Scene | None:
-    part = filters(schedule, remembered(aircraft_shown, schedule, result))
+    part = filters(schedule, _aircraft(schedule, result))
     if view == CHART:
         editable_chart(
             schedule, result, part, key="routes", takes_plans=bool(schedule.rules), lists_routes=True
@@ -81,7 +88,7 @@ def _routes(schedule: Schedule, result: Result | None, view: str) -> Scene | Non
     scene = remembered(flight_scene, schedule, result, part)
     show_scene(scene, key="flight", height=UNDER_FILTERS)
     if result is not None:
-        routes_section(schedule, result, showing(schedule, result))
+        offer_routes(schedule, result)
     return scene
 
 

@@ -17,13 +17,13 @@ from explorer_core.scenes.schedule import plans
 from explorer_core.scenes.schedule.by_hand import Edits, Recount, recount
 from explorer_core.scenes.schedule.chart import routing_chart
 from explorer_core.scenes.schedule.chart_model import Chart
-from explorer_core.scenes.schedule.showing import WHOLE, Part, date_limits, showing
+from explorer_core.scenes.schedule.showing import WHOLE, Part, date_limits
 from explorer_core.schedule.instance import Planned, Schedule
 from explorer_core.ui import memory, workspace
 from explorer_core.ui.components import mount
 from explorer_core.ui.player import start_from_link
 from explorer_core.ui.text import plain
-from explorer_core.ui.views.schedule_exchange import routes_section
+from explorer_core.ui.views.schedule_routes import offer_routes
 
 # What the navigation bar, the heading and the filters leave of the window.
 UNDER_FILTERS = "max(460px, calc(100vh - 168px - var(--lesson-bar, 0px)))"
@@ -119,7 +119,7 @@ def _chart_and_routes(
     _mount(payload, key, {"edit": take, "pin": pin, "plan": plan})
     offered = edited.recount.result if edited else result if lists_routes else None
     if offered is not None:
-        routes_section(schedule, offered, showing(schedule, offered))
+        offer_routes(schedule, offered)
 
 
 def _revise(changed: Callable[[], Schedule]) -> None:

@@ -11,7 +11,7 @@ import { textWidth } from "../drawing/surfaces.js";
 export const AXIS_HEIGHT = 40;
 export const HEADING_HEIGHT = 22;
 export const GAUGE_HEIGHT = 16;
-const GROUND_HEIGHT = 76;
+const GROUND_HEIGHT = 62;
 const LOAD_HEIGHT = 20;
 const LOWEST_ROW = 45;
 const TALLEST = { row: 110, ground: 160 };

@@ -54,7 +54,7 @@ export function paintGround(pen, layout, { title, steps }, top) {
   const bottom = top + layout.groundHeight;
   const most = steps.reduce((found, [, number]) => Math.max(found, number), 1);
   const least = steps.reduce((found, [, number]) => Math.min(found, number), 0);
-  const y = (/** @type {number} */ number) => bottom - 9 - ((number - least) / (most - least)) * (bottom - top - 34);
+  const y = (/** @type {number} */ number) => bottom - 7 - ((number - least) / (most - least)) * (bottom - top - 31);
   if (chart.lit) marks.drawLit(pen, layout.box(chart.lit, { top: top + 20, bottom }));
   /** @type {[number, number, number][]} */
   const levels = steps.map(([moment, number], index) => [
