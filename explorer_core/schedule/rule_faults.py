@@ -68,6 +68,8 @@ def _name_faults(schedule: Schedule) -> Iterator[Fault]:
             cause = f"it ends at {iso_text(work.end)}, not after it begins at {iso_text(work.start)}."
             yield Fault(cause, place)
     for name, place in named.items():
+        if schedule.repeats is not None:
+            return
         if schedule.aircraft is None:
             hint = "List the aircraft, each with the airport where it starts."
             yield Fault(f'it names the aircraft "{name}", but no fleet is given.', place, hint)
@@ -81,3 +83,8 @@ def _name_faults(schedule: Schedule) -> Iterator[Fault]:
 def _repeat_faults(schedule: Schedule) -> Iterator[Fault]:
     if schedule.repeats is not None and schedule.aircraft is not None:
         yield Fault("a timetable that repeats has no given fleet.", "repeats", "Remove one of them.")
+    if schedule.repeats is not None and (schedule.planned or "pinned" in schedule.rules):
+        cause = "a timetable that repeats has no named aircraft, so no pinned legs and no planned time."
+        yield Fault(cause, "repeats", "Remove one of them.")
+    if schedule.spares > 0 and schedule.repeats is None:
+        yield Fault("only a timetable that repeats has spares.", "spares", "List them as aircraft.")

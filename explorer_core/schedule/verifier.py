@@ -11,6 +11,7 @@ from explorer_core.result import Objective, Result, Route, Verdict
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.times import moment_text
 from explorer_core.schedule.verifier_airline import Breach, breaches, objective_value
+from explorer_core.schedule.verifier_blame import check_rule_reason
 from explorer_core.schedule.verifier_reasons import check_reason
 from explorer_core.schedule.verifier_routes import Flown, overdue_runs, read_routes
 from explorer_core.schedule.verifier_rules import Rules, Wrong
@@ -43,7 +44,7 @@ def verify_schedule(schedule: Schedule, result: Result) -> Verdict:
             raise Wrong("The answer says infeasible, but gives no reason.")
         if result.reason.type == "exhaustive":
             return Verdict("unchecked", "This proof rests on a solver's search alone, and cannot be checked.")
-        return Verdict("valid", check_reason(rules, result.reason))
+        return Verdict("valid", (check_rule_reason if schedule.rules else check_reason)(rules, result.reason))
     except Wrong as wrong:
         return Verdict("invalid", str(wrong))
 
@@ -77,8 +78,8 @@ def _overdue_nights(rules: Rules, flown: Flown) -> list[int]:
 
 def _check_routing(rules: Rules, routing: list[Flown], objective: Objective | None) -> str:
     for flown in routing:
-        name, gamma = flown.aircraft.id, rules.limits(flown.aircraft.type).gamma
-        if gamma is not None and flown.aircraft.counter > gamma:
+        name, gamma = flown.aircraft.id, rules.gamma_of(flown.aircraft.type)
+        if flown.aircraft.counter > gamma:
             raise Wrong(f"Aircraft {name} starts with counter {flown.aircraft.counter}, above γ = {gamma}.")
         for nights, counter in overdue_runs(rules, flown):
             raise Wrong(

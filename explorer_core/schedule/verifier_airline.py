@@ -8,11 +8,13 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from functools import partial
+from itertools import accumulate, pairwise
+from math import inf
 from typing import NamedTuple
 
 from explorer_core.phrases import count
-from explorer_core.schedule.instance import Leg, Rule
+from explorer_core.schedule.instance import Aircraft, Leg, Rule
 from explorer_core.schedule.times import moment_text
 from explorer_core.schedule.verifier_routes import Flown
 from explorer_core.schedule.verifier_rules import Rules, Wrong
@@ -31,6 +33,29 @@ class Breach(NamedTuple):
     airport: str = ""
 
 
+class Measure(NamedTuple):
+    """Hours or cycles, in steps: a leg takes `use(leg)`, and `steps` of them make one of the `rule`'s units."""
+
+    rule: Rule
+    steps: int
+    use: Callable[[Leg], float]
+
+    def at_start(self, aircraft: Aircraft) -> float:
+        return float(getattr(aircraft, self.rule)) * self.steps
+
+    def most(self, rules: Rules, type_name: str) -> float:
+        limit: float | None = getattr(rules.limits(type_name), f"max_{self.rule}")
+        return inf if limit is None else limit * self.steps
+
+
+MEASURES = (Measure("hours", 60, lambda leg: leg.arrival - leg.departure), Measure("cycles", 1, lambda _: 1))
+
+
+def may_check(rules: Rules, type_name: str, airport: str) -> bool:
+    base = rules.bases.get(airport)
+    return base is not None and base.capacity != 0 and (base.types is None or type_name in base.types)
+
+
 def breaches(rules: Rules, routing: Sequence[Flown]) -> Iterator[Breach]:
     """Every breach of the airline rules that the schedule uses."""
     for rule in rules.schedule.rules:
@@ -39,12 +64,11 @@ def breaches(rules: Rules, routing: Sequence[Flown]) -> Iterator[Breach]:
 
 
 def _types(rules: Rules, routing: Sequence[Flown]) -> Iterator[Breach]:
-    any_will_do = rules.schedule.aircraft is not None
     for flown in routing:
         name, own = flown.aircraft.id, flown.aircraft.type
         who = f"Aircraft {name} is of type {own}" if own else f"Aircraft {name} has no type"
         for leg in flown.legs:
-            if leg.type != own and (leg.type or not any_will_do):
+            if leg.type != own and (leg.type or rules.schedule.aircraft is None):
                 needs = f"type {leg.type}" if leg.type else "the fleet with no type"
                 yield Breach("types", f"{who}, but flies leg {leg.id}, which is for {needs}.", name, leg.id)
         for check in flown.checks:
@@ -65,44 +89,21 @@ def _capacity(rules: Rules, routing: Sequence[Flown]) -> Iterator[Breach]:
             yield Breach("capacity", message, airport=base)
 
 
-def _excesses(
-    flown: Flown, start: float, use: Callable[[Leg], float], limit: float
-) -> Iterator[tuple[str, float]]:
-    """The leg that passes the limit ("" if the start does) and the sum, for each such stretch of a route."""
-    cuts = [0, *sorted({check.legs_before for check in flown.checks}), len(flown.legs)]
-    for first, last in pairwise(cuts):
-        used, culprit, start = start, "" if start > limit + ROUNDING else None, 0
-        for leg in flown.legs[first:last]:
-            used += use(leg)
-            if culprit is None and used > limit + ROUNDING:
-                culprit = leg.id
-        if culprit is not None:
-            yield culprit, used
-
-
-def _hours(rules: Rules, routing: Sequence[Flown]) -> Iterator[Breach]:
+def _wear(measure: Measure, rules: Rules, routing: Sequence[Flown]) -> Iterator[Breach]:
     for flown in routing:
-        name, limit = flown.aircraft.id, rules.limits(flown.aircraft.type).max_hours
-        if limit is None:
-            continue
-        minutes = flown.aircraft.hours * 60
-        for leg, used in _excesses(flown, minutes, lambda leg: leg.arrival - leg.departure, limit * 60):
-            message = (
-                f"Aircraft {name} flies {used / 60:g} hours without a check, and the limit is {limit:g}."
-            )
-            yield Breach("hours", message, name, leg)
-
-
-def _cycles(rules: Rules, routing: Sequence[Flown]) -> Iterator[Breach]:
-    for flown in routing:
-        name, limit = flown.aircraft.id, rules.limits(flown.aircraft.type).max_cycles
-        if limit is None:
-            continue
-        for leg, used in _excesses(flown, flown.aircraft.cycles, lambda _: 1, limit):
-            message = (
-                f"Aircraft {name} flies {count(int(used), 'leg')} without a check, and the limit is {limit}."
-            )
-            yield Breach("cycles", message, name, leg)
+        name, limit = flown.aircraft.id, measure.most(rules, flown.aircraft.type)
+        cuts = [0, *sorted({check.legs_before for check in flown.checks}), len(flown.legs)]
+        start = measure.at_start(flown.aircraft)
+        for first, last in pairwise(cuts):
+            used = list(accumulate(map(measure.use, flown.legs[first:last]), initial=start))
+            start = 0
+            if (flown_within := bisect_right(used, limit + ROUNDING)) < len(used):
+                message = (
+                    f"Aircraft {name} flies {used[-1] / measure.steps:g} {measure.rule} without a check, "
+                    f"and the limit is {limit / measure.steps:g}."
+                )
+                leg = flown.legs[first + flown_within - 1].id if flown_within else ""
+                yield Breach(measure.rule, message, name, leg)
 
 
 def _pinned(rules: Rules, routing: Sequence[Flown]) -> Iterator[Breach]:
@@ -130,8 +131,7 @@ def _planned(rules: Rules, routing: Sequence[Flown]) -> Iterator[Breach]:
 _CHECKERS: dict[Rule, Callable[[Rules, Sequence[Flown]], Iterator[Breach]]] = {
     "types": _types,
     "capacity": _capacity,
-    "hours": _hours,
-    "cycles": _cycles,
+    **{measure.rule: partial(_wear, measure) for measure in MEASURES},
     "pinned": _pinned,
     "planned": _planned,
 }

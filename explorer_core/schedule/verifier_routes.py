@@ -46,8 +46,7 @@ def read_routes(rules: Rules, routes: Sequence[Route], *, chosen: bool) -> list[
 
 def overdue_runs(rules: Rules, flown: Flown) -> Iterator[tuple[range, int]]:
     """Each run of overdue nights on a route, with the counter after the first of them."""
-    nights, gamma = rules.nights, rules.limits(flown.aircraft.type).gamma
-    assert gamma is not None
+    nights, gamma = rules.nights, rules.gamma_of(flown.aircraft.type)
     if not nights:
         return
     first, last = nights[0], nights[-1]

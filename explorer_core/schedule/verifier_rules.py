@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from functools import cached_property
 
-from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Schedule
+from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Leg, Schedule
 from explorer_core.schedule.times import DAY
 
 ENDLESS = 10**15
@@ -52,13 +52,29 @@ class Rules:
         return nights[max(0, first) : max(0, last + 1)]
 
     def limits(self, type_name: str) -> AircraftType:
-        """The γ, hours and cycles that hold for a type: its own, or else the schedule's."""
+        """A type's own settings, with the schedule's hours and cycles where it has none."""
         schedule, own = self.schedule, self.schedule.types.get(type_name, AircraftType())
         return own._replace(
-            gamma=self.gamma if own.gamma is None else own.gamma,
             max_hours=schedule.max_hours if own.max_hours is None else own.max_hours,
             max_cycles=schedule.max_cycles if own.max_cycles is None else own.max_cycles,
         )
+
+    def gamma_of(self, type_name: str) -> int:
+        return self.limits(type_name).gamma or self.gamma
+
+    def types_for(self, leg: Leg) -> frozenset[str]:
+        """The types in the fleet that a leg's own type allows, or if it has none, its pin."""
+        if leg.type or self.schedule.aircraft is None:
+            return self._types_in_fleet & {leg.type}
+        return frozenset([self._type_of_aircraft[leg.pinned]]) if leg.pinned else self._types_in_fleet
+
+    @cached_property
+    def _type_of_aircraft(self) -> dict[str, str]:
+        return {aircraft.id: aircraft.type for aircraft in self.fleet}
+
+    @cached_property
+    def _types_in_fleet(self) -> frozenset[str]:
+        return frozenset(aircraft.type for aircraft in self.fleet)
 
     def turns(self, type_name: str) -> dict[str, int]:
         """The least minutes on the ground at each airport, for a type."""

@@ -27,13 +27,21 @@ def limits_of(schedule: Schedule, type_name: str) -> Limits:
     )
 
 
-def turn_of(schedule: Schedule, type_name: str, airport: str) -> int:
+def turn_of(schedule: Schedule, type_name: str | None, airport: str | None) -> int:
     """The least time on the ground: the longer of the airport's and the type's turn, or else `min_turn`."""
-    own = schedule.types[type_name].min_turn if type_name in schedule.types else None
-    local = schedule.turns.get(airport)
+    own = None if type_name is None else schedule.types.get(type_name, AircraftType()).min_turn
+    local = None if airport is None else schedule.turns.get(airport)
     if own is None:
         return schedule.min_turn if local is None else local
     return own if local is None else max(own, local)
+
+
+def aircraft_text(type_name: str) -> str:
+    """
+    >>> aircraft_text("A321"), aircraft_text("")
+    ('aircraft of type A321', 'aircraft with no type')
+    """
+    return f"aircraft of type {type_name}" if type_name else "aircraft with no type"
 
 
 def fleet_with_rules(schedule: Schedule) -> tuple[Aircraft, ...]:

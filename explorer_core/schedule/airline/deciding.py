@@ -1,0 +1,218 @@
+"""Decide a problem in stages: counting, tail swaps, relaxations, and last the exact model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from explorer_core.budget import Budget
+from explorer_core.phrases import count
+from explorer_core.result import Reason
+from explorer_core.schedule.airline import plain, reach, shortages
+from explorer_core.schedule.airline.first_routing import Start, first_routing, start_from
+from explorer_core.schedule.airline.hangars import Hangars
+from explorer_core.schedule.airline.model import Model
+from explorer_core.schedule.airline.network import Scope, TooLarge
+from explorer_core.schedule.airline.plan import Plan
+from explorer_core.schedule.airline.problem import Problem
+from explorer_core.schedule.airline.search import Search
+from explorer_core.schedule.times import day_text, iso_text
+
+STAGES = COUNTING, BY_TYPE, TAIL_SWAPS, RELAXATIONS, EXACT_MODEL = (
+    "Counting",
+    "Without rules",
+    "Tail swaps",
+    "Relaxations",
+    "Exact model",
+)
+# Fruitless steps of the search: before the proofs, before the relaxations, and in each later round.
+FIRST_PATIENCE, SECOND_PATIENCE, LAST_PATIENCE = 300, 3_000, 15_000
+# Up to this size the exact model takes no longer than a few swaps on a large schedule.
+MOST_LEGS_OF_SMALL = 60
+MOST_EXCERPTS = 3
+
+Answer = Plan | Reason | None
+
+
+def starting_routing(problem: Problem, budget: Budget, follow_tails: bool = False) -> Start | Reason:
+    """A routing that keeps types and turns, and has a stay for all planned time; or why there is none."""
+    if start := first_routing(problem, {}, follow_tails):
+        return start
+    flow = Scope(watched=range(0), duties=False)
+    if problem.is_mixed and (plan := Model(problem, flow, budget).solve(budget).plan):
+        kinds = {leg.id: plane.kind for plane in problem.planes for leg in plan[plane.aircraft.id].legs}
+        if start := first_routing(problem, kinds, follow_tails):
+            return start
+    for plane in problem.planes:
+        budget.check()
+        if plane.duties and (reason := reach.missed_duty(problem, plane)):
+            return reason
+    plan = Model(problem, Scope(watched=range(0)), budget).solve(budget).plan
+    if plan is None:
+        return Reason(
+            "exhaustive", "An exact search shows that the fleet cannot fly the legs, even with no checks."
+        )
+    return start_from(problem, plan)
+
+
+class Decider:
+    """`outcomes` says how each stage went, and `attempts` holds the best routing so far, valid or not.
+
+    Unless it is `exact`, it leaves a large problem undecided where long work would begin.
+    """
+
+    def __init__(self, problem: Problem, budget: Budget, method: str = "auto", exact: bool = True) -> None:
+        self.problem, self.budget, self.method, self.exact = problem, budget, method, exact
+        self.outcomes: dict[str, str] = {}
+        self.attempts: Plan = {}
+        self.stage = COUNTING
+
+    def decide(self) -> Answer:
+        """A valid plan, a reason, or None. Raises OutOfTime or TooLarge."""
+        problem = self.problem
+        self._begin(COUNTING, "Counting aircraft")
+        reason = shortages.overdue_at_start(problem) or shortages.worn_at_start(problem)
+        if reason := reason or shortages.no_aircraft(problem) or reach.pin_of_another_type(problem):
+            return self._proved(reason)
+        self.outcomes[COUNTING] = "Found no obstacle."
+        parts = problem.parts() if problem.planes else []
+        waiting, plan = [self._steps(part) for part in parts], Plan()
+        # The parts take turns, so that a quick proof in one does not wait for long work in another.
+        while waiting:
+            for steps in list(waiting):
+                answer = next(steps, False)
+                if answer is False or isinstance(answer, Reason):
+                    return answer or None
+                if isinstance(answer, dict):
+                    plan |= answer
+                    self.attempts |= answer
+                    waiting.remove(steps)
+        return plan
+
+    def _begin(self, stage: str, activity: str) -> None:
+        self.stage = stage
+        self.budget.check()
+        self.budget.report(activity)
+
+    def _proved(self, reason: Reason | None) -> Reason | None:
+        if reason:
+            self.outcomes[self.stage] = f"Found a proof ({reason.type})."
+        return reason
+
+    def _steps(self, part: Problem) -> Iterator[Answer]:
+        """The outcome of each stage on a part, None for one that settles nothing."""
+        is_small = len(part.legs) <= MOST_LEGS_OF_SMALL
+        if self.method == "mip":
+            yield self._exactly(part)
+        elif plain.is_plain(part):
+            yield self._plainly(part, exact=is_small)
+            if self.exact:
+                yield self._plainly(part, exact=True)
+        elif isinstance(start := starting_routing(part, self.budget), Reason):
+            yield self._proved(start)
+        else:
+            search = Search(part, start, None, self.budget)
+            yield self._swap(search, FIRST_PATIENCE) or self._count(search) or self._relax(part, exact=False)
+            yield self._exactly(part) if is_small else self._swap(search, SECOND_PATIENCE)
+            if self.exact:
+                yield from self._long_work(part, search)
+
+    def _long_work(self, part: Problem, search: Search) -> Iterator[Answer]:
+        yield self._refute_excerpts(part, search)
+        yield self._swap(search, LAST_PATIENCE)
+        yield self._relax(part, exact=True)
+        try:
+            yield self._refute(part, None) or self._exactly(part)
+        except TooLarge:
+            self.outcomes[EXACT_MODEL] = "The model of the whole schedule would be too large."
+        while True:
+            yield self._swap(search, LAST_PATIENCE)
+
+    def _plainly(self, part: Problem, exact: bool) -> Answer:
+        self._begin(BY_TYPE, "Solving a type on its own")
+        answer = plain.solve_relaxation(part, self.budget, exact)
+        if not isinstance(answer, list):
+            return self._proved(answer)
+        self.outcomes[BY_TYPE] = "Aircraft that share nothing with the others were routed on their own."
+        return plain.plan_of(part, answer)
+
+    def _swap(self, search: Search, patience: int) -> Plan | None:
+        self.stage = TAIL_SWAPS
+        try:
+            search.run(min(patience, 10 * len(search.problem.legs)))
+        finally:
+            self.attempts |= (plan := search.best_plan())
+        first, left = search.first[0], search.best[0]
+        self.outcomes[TAIL_SWAPS] = (
+            f"The first routing has {count(first, 'breach', 'breaches')} of the rules. "
+            f"After {count(search.moves_made, 'move')}, {left or 'none'} left."
+            if first
+            else "The first routing keeps every rule."
+        )
+        return None if left else plan
+
+    def _count(self, search: Search) -> Reason | None:
+        self._begin(COUNTING, "Looking for a quick proof")
+        return self._proved(next(filter(None, self._counting_reasons(search)), None))
+
+    def _counting_reasons(self, search: Search) -> Iterator[Reason | None]:
+        part = search.problem
+        for number in search.suspects():
+            self.budget.check()
+            yield reach.missed_duty(part, part.planes[number])
+        for gauge in range(len(part.gauges)):
+            yield reach.out_of_range(part, gauge)
+        if part.capacities or part.is_worn or not part.legs:
+            yield Hangars(part).reason()
+            if len(part.kinds) > 1 and not part.is_mixed:
+                yield from (Hangars(part.only([kind])).reason() for kind in part.kinds)
+
+    def _relax(self, part: Problem, exact: bool) -> Reason | None:
+        self._begin(RELAXATIONS, "Solving without the airline rules")
+        for alone in plain.relaxable_parts(part):
+            answer = plain.solve_relaxation(alone, self.budget, exact)
+            if isinstance(answer, Reason):
+                return self._proved(answer)
+        self.outcomes[RELAXATIONS] = "Found no obstacle."
+        return None
+
+    def _refute_excerpts(self, part: Problem, search: Search) -> Reason | None:
+        gamma, whole = max(kind.gamma for kind in part.kinds), range(len(part.nights))
+        for nights in excerpts(search.troubled_nights(), whole, gamma)[:MOST_EXCERPTS]:
+            if reason := self._refute(part, nights):
+                return reason
+        return None
+
+    def _refute(self, part: Problem, nights: range | None) -> Reason | None:
+        self._begin(RELAXATIONS, "Trying fractions of aircraft")
+        try:
+            bound, _ = Model(part, Scope(watched=nights), self.budget).relax(self.budget)
+        except TooLarge:
+            return None
+        return self._proved(_exhausted(part, nights)) if bound is None else None
+
+    def _exactly(self, part: Problem) -> Answer:
+        self._begin(EXACT_MODEL, "Building the exact model")
+        model = Model(part, Scope(apart=True), self.budget)
+        size = count(model.program.column_count, "variable")
+        self.budget.report(f"Solving the exact model ({size})")
+        plan = model.solve(self.budget).plan
+        self.outcomes[EXACT_MODEL] = f"The model ({size}) {'has no' if plan is None else 'gave a'} routing."
+        return _exhausted(part, None) if plan is None else plan
+
+
+def excerpts(troubled: list[int], whole: range, gamma: int) -> list[range]:
+    """Runs of nights around the troubled ones, which are given worst first. None is the whole."""
+    runs: list[range] = []
+    for night in troubled:
+        if not any(night in run for run in runs):
+            runs.append(whole[max(0, night - gamma // 2 - 1) : night + gamma // 2 + 2])
+    return [run for run in runs if len(run) < len(whole)]
+
+
+def _exhausted(part: Problem, nights: range | None) -> Reason:
+    message, details = "An exact search shows that no routing keeps every rule", {}
+    if nights:
+        first, last = part.nights[nights[0]], part.nights[nights[-1]]
+        message += f", even if only the nights from {day_text(first)} to {day_text(last)} count"
+        details = {**shortages.span_details(first, last), "nights": [iso_text(first), iso_text(last)]}
+    return Reason("exhaustive", f"{message}.", details=details)

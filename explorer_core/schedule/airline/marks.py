@@ -1,0 +1,86 @@
+"""Duties, as the local search prices them.
+
+A *mark* says which plane should be at some point of a route: its start, a pinned leg, or a stay that holds its
+planned ground time. All duties are met when the marks of each route agree. Each two neighbours that differ are
+one *clash*, so a tail swap changes only the clashes at the two stays where it is made.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from explorer_core.schedule.airline.problem import Problem
+from explorer_core.schedule.airline.tours import Pricing
+
+
+class Hold(NamedTuple):
+    """Planned ground time of plane number `plane`."""
+
+    start: int
+    end: int
+    plane: int
+
+
+# The holds on the stay after each landing, in order of time.
+Holds = Mapping[int, Sequence[Hold]]
+
+
+class Marks:
+    """A mark is (2 × landing, plane) for a start or a pinned leg, and (2 × landing + 1, plane) for a hold."""
+
+    def __init__(self, problem: Problem, pricing: Pricing, holds: Holds) -> None:
+        self._pricing, self.holds = pricing, dict(holds)
+        numbers = {plane.aircraft.id: number for number, plane in enumerate(problem.planes)}
+        self._owners = {number: number for number in numbers.values()} | {
+            landing: numbers[name]
+            for landing, leg in enumerate(problem.legs, len(numbers))
+            if (name := problem.pinned_to(leg))
+        }
+        self.of_route: list[list[tuple[int, int]]] = [[] for _ in problem.planes]
+
+    def follow(self, plane: int, landings: Iterable[int]) -> list[tuple[int, int]]:
+        """Read a plane's new route. Returns the first and last landing of each clash on it."""
+        self.of_route[plane] = marks = []
+        for landing in landings:
+            if landing in self._owners:
+                marks.append((2 * landing, self._owners[landing]))
+            if landing in self.holds:
+                marks += [(2 * landing + 1, hold.plane) for hold in self.holds[landing]]
+        return [(one[0] // 2, other[0] // 2) for one, other in pairwise(marks) if one[1] != other[1]]
+
+    def _around(self, plane: int, landing: int) -> tuple[list[int], list[int]]:
+        """The plane of the last mark before a stay, and of the first after it if there is one."""
+        marks = self.of_route[plane]
+        before = bisect_left(marks, 2 * landing + 1, key=lambda mark: mark[0])
+        after = bisect_right(marks, 2 * landing + 1, key=lambda mark: mark[0])
+        return [marks[before - 1][1]], [owner for _, owner in marks[after : after + 1]]
+
+    def after_swap(self, *stays: tuple[int, int, int]) -> tuple[int, Holds] | None:
+        """The clashes gained if two stays, each (plane, landing, next leg), trade legs, and their holds then.
+
+        None if a hold would fit neither new stay.
+        """
+        arrival, departure = self._pricing.arrival, self._pricing.departure
+        (head, tail), (other_head, other_tail) = (self._around(plane, landing) for plane, landing, _ in stays)
+        (_, landing, leg), (_, other, other_leg) = stays
+        old = self.holds.get(landing, ()), self.holds.get(other, ())
+        options = ((landing, other_leg, head, other_tail), (other, leg, other_head, tail))
+        new: dict[int, list[Hold]] = {landing: [], other: []}
+        for hold in sorted([*old[0], *old[1]]):
+            fitting = [
+                (hold.plane not in before, hold.plane not in after, lands)
+                for lands, leaves, before, after in options
+                if arrival[lands] <= hold.start and hold.end <= departure[leaves]
+            ]
+            if not fitting:
+                return None
+            new[min(fitting)[2]].append(hold)
+        gained = _clashes(head, new[landing], other_tail) + _clashes(other_head, new[other], tail)
+        return gained - _clashes(head, old[0], tail) - _clashes(other_head, old[1], other_tail), new
+
+
+def _clashes(head: list[int], holds: Sequence[Hold], tail: list[int]) -> int:
+    return sum(one != other for one, other in pairwise([*head, *(hold.plane for hold in holds), *tail]))

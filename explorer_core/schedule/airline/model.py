@@ -1,0 +1,136 @@
+"""The exact model: aircraft as flow in a `Network`, with rows for the legs, the hangars and the gauges."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from math import ceil, isfinite
+from typing import NamedTuple
+
+from explorer_core.budget import Budget
+from explorer_core.mip.highs import Options, solve_program
+from explorer_core.mip.program import Program
+from explorer_core.schedule.airline.network import SINK, Arc, Network, Scope
+from explorer_core.schedule.airline.plan import Itinerary, Plan, tidied
+from explorer_core.schedule.airline.problem import Problem, Slot
+from explorer_core.schedule.airline.wear import UNLIMITED
+from explorer_core.schedule.nights import FOREVER
+
+Terms = list[tuple[int, float]]
+# On large flow models the interior-point method is many times faster than simplex.
+_INTERIOR: Options = {"solver": "ipm", "run_crossover": "off"}
+_TOLERANCE = 1e-3
+
+
+class Outcome(NamedTuple):
+    """The best `plan` found, if any, and a `bound` on the goal, which is None if no plan exists."""
+
+    plan: Plan | None
+    bound: int | None
+
+
+class Model:
+    """Column i is the number of aircraft on the network's arc i.
+
+    Wear flows along with the aircraft. Those that share a node also share their wear, so with hours or cycles
+    the model is only a relaxation, unless its scope keeps them apart.
+    """
+
+    def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
+        self.problem, self.network, self.program = problem, Network(problem, scope, budget), Program()
+        # Each planned connection that is kept earns 1.
+        self._offset = len(problem.connections) if scope.goal == "changes" else 0
+        self._add_flow()
+        self._add_capacity()
+        for gauge in range(len(problem.gauges) if self.network.watched else 0):
+            budget.check()
+            self._add_wear(gauge)
+
+    def _add_flow(self) -> None:
+        program, fleet_size = self.program, len(self.problem.planes)
+        balance: dict[int, Terms] = defaultdict(list, {start: [] for start in self.network.starts})
+        flown: dict[str, Terms] = {leg.id: [] for leg in self.problem.legs}
+        for arc in self.network.arcs:
+            column = program.add_column(1 if arc.leg else fleet_size, cost=arc.cost)
+            balance[arc.tail].append((column, 1))
+            balance[arc.head].append((column, -1))
+            if arc.leg:
+                flown[arc.leg.id].append((column, 1))
+        balance.pop(SINK, None)
+        starts = set(self.network.starts)
+        for node, terms in balance.items():
+            program.add_row(terms, node in starts, node in starts)
+        for terms in flown.values():
+            program.add_row(terms, 1, 1)
+
+    def _add_capacity(self) -> None:
+        made: dict[Slot, Terms] = defaultdict(list)
+        for column, arc in enumerate(self.network.arcs):
+            for slot in arc.checks:
+                if slot[0] in self.problem.capacities:
+                    made[slot].append((column, 1))
+        for slot, terms in made.items():
+            self.program.add_row(terms, upper=self.problem.room(*slot))
+
+    def _add_wear(self, gauge: int) -> None:
+        """A column on each arc holds what its aircraft have used, all together, on entering it."""
+        program, use = self.program, self.problem.gauges[gauge].use
+        nights, offered = self.problem.nights, self.network.offered
+        # Only legs between which every check is on offer are counted.
+        since = nights[offered[0]] if offered.start else -FOREVER
+        until = nights[offered[-1]] if offered.stop < len(nights) else FOREVER
+        carried: dict[int, Terms] = defaultdict(list)
+        for column, arc in enumerate(self.network.arcs):
+            if (limit := arc.kind.limits[gauge]) == UNLIMITED:
+                continue
+            worn = program.add_column(UNLIMITED, integer=False)
+            added = use(arc.leg) if arc.leg and since <= arc.leg.departure <= until else 0
+            program.add_row([(worn, 1), (column, added - limit)], upper=0)
+            carried[arc.tail].append((worn, 1))
+            if not arc.checks and arc.head != SINK:
+                carried[arc.head] += [(worn, -1), (column, -added)] if added else [(worn, -1)]
+        starts = zip(self.network.starts, self.problem.planes, strict=True)
+        at_start = {} if offered.start else {node: plane.used[gauge] for node, plane in starts}
+        for node, terms in carried.items():
+            program.add_row(terms, at_start.get(node, 0), at_start.get(node, 0))
+
+    def _bound(self, cost: float) -> int:
+        return max(0, ceil(cost - _TOLERANCE) + self._offset) if isfinite(cost) else 0
+
+    def relax(self, budget: Budget) -> tuple[int | None, list[float]]:
+        """The bound that fractions of aircraft give, or None if even they fail, and their flow on each arc."""
+        solution = solve_program(self.program, budget, relax=True, options=_INTERIOR)
+        if solution.status == "infeasible":
+            return None, []
+        return self._bound(solution.bound), solution.values[: len(self.network.arcs)]
+
+    def solve(self, budget: Budget, most_nodes: int | None = None, below: int | None = None) -> Outcome:
+        """The best plan, or with `below` the best whose value is less. The search may be cut at `most_nodes`."""
+        options: dict[str, bool | int | float | str] = {"mip_abs_gap": 1 - 2 * _TOLERANCE}
+        if most_nodes is not None:
+            options["mip_max_nodes"] = most_nodes
+        if below is not None:
+            costs = ((column, arc.cost) for column, arc in enumerate(self.network.arcs) if arc.cost)
+            self.program.add_row(costs, upper=below - 1 - self._offset)
+        solution = solve_program(self.program, budget, options=options)
+        if solution.status == "infeasible":
+            return Outcome(None, below)
+        plan = None if solution.status == "stopped" else self._plan(solution.values)
+        bound = self._bound(solution.bound)
+        return Outcome(plan, bound if below is None else min(bound, below))
+
+    def _plan(self, values: Sequence[float]) -> Plan:
+        leaving: dict[int, list[Arc]] = defaultdict(list)
+        for arc, value in zip(self.network.arcs, values, strict=False):
+            leaving[arc.tail] += [arc] * round(value)
+        plan = {}
+        for plane, node in zip(self.problem.planes, self.network.starts, strict=True):
+            legs, checks = [], []
+            while node != SINK:
+                arc = leaving[node].pop()
+                if arc.leg:
+                    legs.append(arc.leg)
+                checks += [(len(legs), night) for _, night in arc.checks]
+                node = arc.head
+            plan[plane.aircraft.id] = Itinerary(legs, checks)
+        return tidied(self.problem, plan)

@@ -1,0 +1,158 @@
+"""Mend a routing by tail swaps, choosing the checks as it goes."""
+
+from __future__ import annotations
+
+import random
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+from math import exp, inf
+
+from explorer_core.budget import Budget
+from explorer_core.schedule.airline.first_routing import Start
+from explorer_core.schedule.airline.plan import Goal, Plan, tidied
+from explorer_core.schedule.airline.problem import Problem
+from explorer_core.schedule.airline.routing import Move, Routing
+
+# The swaps tried in one step, in all and at one stay.
+MOST_TRIED, MOST_PARTNERS = 30, 8
+# How far back among an airport's landings to look for aircraft that are still there.
+MOST_LANDINGS_SCANNED = 200
+# A move that gains this much is made at once. One that loses as much is made with a chance of 1 in e.
+CLEAR_GAIN = 0.15
+# Each look at a breach raises its price by this much, until a move that causes another breach pays.
+URGING, CROWDING = 0.2, 0.05
+STEPS_BETWEEN_REPORTS = 256
+
+
+class Search:
+    """A seeded local search that can be continued. `best` is the least (faults, value of the goal) so far."""
+
+    def __init__(self, problem: Problem, start: Start, goal: Goal | None, budget: Budget) -> None:
+        self.problem, self.budget = problem, budget
+        self.routing = routing = Routing(problem, start, goal, budget)
+        self.pricing = pricing = routing.pricing
+        self.moves_made = self.steps = 0
+        self._random = random.Random(0)
+        self._limited = [slot for slot, (base, _) in enumerate(pricing.slots) if base in problem.capacities]
+        self._crowded: list[int] = []
+        self.first = self.best = self._score()
+        self._best_tours = list(routing.tours.values())
+
+        # Aircraft can trade routes if they are at one airport and, unless kinds are mixed, of one kind.
+        grounds: dict[object, list[int]] = defaultdict(list)
+        self._ground: list[list[int]] = [[]] * pricing.end
+        for landing in sorted(range(pricing.end), key=pricing.arrival.__getitem__):
+            kind = None if problem.is_mixed else problem.planes[routing.plane_of[landing]].kind
+            self._ground[landing] = grounds[pricing.airport[landing], kind]
+            self._ground[landing].append(landing)
+        self._rank, self._company = [0] * pricing.end, [0] * pricing.end
+        for landings in grounds.values():
+            leaving = sorted(pricing.departure[routing.following[landing]] for landing in landings)
+            for rank, landing in enumerate(landings):
+                self._rank[landing] = rank
+                self._company[landing] = rank - bisect_left(leaving, pricing.arrival[landing])
+
+    def _score(self) -> tuple[int, int]:
+        room = self.pricing.room
+        self._crowded = [slot for slot in self._limited if room[slot] < 0]
+        return sum(self.routing.faults) - sum(room[slot] for slot in self._crowded), sum(self.routing.values)
+
+    def best_plan(self) -> Plan:
+        return tidied(self.problem, self.routing.plan(self._best_tours))
+
+    def suspects(self) -> list[int]:
+        """The planes with a duty that the routing in hand misses."""
+        marks = self.routing.marks.of_route if self.routing.marks else []
+        return sorted({owner for plane, own in enumerate(marks) for _, owner in own if owner != plane})
+
+    def troubled_nights(self) -> list[int]:
+        """The nights on which the routing in hand breaks a rule, those with the most breaches around them first."""
+        nights = [self.pricing.slots[slot][1] for slot in self._crowded]
+        for spans in self.routing.troubles.values():
+            nights += [self.problem.night_after(self.pricing.arrival[last]) - 1 for _, last in spans]
+        nearby = Counter(near for night in nights for near in range(night - 2, night + 3))
+        return sorted({max(0, night) for night in nights}, key=lambda night: (-nearby[night], night))
+
+    def run(self, patience: int, target: int = 0) -> bool:
+        """Search until the goal is at `target` with no fault, or `patience` steps gain nothing.
+
+        Returns whether the best routing has no fault.
+        """
+        fruitless = 0
+        while self.best > (0, target) and fruitless < patience:
+            self.budget.check()
+            if self.steps % STEPS_BETWEEN_REPORTS == 0 and self.best[0]:
+                self.budget.report(f"Swapping tails: {self.best[0]:,} breaches left")
+            self.steps, fruitless = self.steps + 1, fruitless + 1
+            move = self._best_move(self._focus())
+            if move is None or self._random.random() > exp(-max(0, move.rise) / CLEAR_GAIN):
+                continue
+            self.routing.make(move)
+            self.moves_made += 1
+            if (score := self._score()) < self.best:
+                self.best, self._best_tours, fruitless = score, list(self.routing.tours.values()), 0
+        return not self.best[0]
+
+    def _focus(self) -> list[int]:
+        """The landings of one stretch that is in trouble, or else of any, in random order."""
+        routing, choose = self.routing, self._random.choice
+        troubled = len(routing.troubles)
+        if self._crowded and self._random.randrange(troubled + len(self._crowded)) >= troubled:
+            slot = choose(self._crowded)
+            self.pricing.crowding[slot] += CROWDING
+            plane, first, last = choose(
+                [
+                    (tour.plane, tour.stops[tour.made[number - 1]][3], tour.stops[tour.made[number + 1]][3])
+                    for tour in routing.tours.values()
+                    for number, place in enumerate(tour.made)
+                    if tour.stops[place][2] == slot
+                ]
+            )
+        elif troubled:
+            plane = choose(list(routing.troubles))
+            first, last = choose(routing.troubles[plane])
+            self.pricing.urgency[first] += URGING
+        else:
+            first = last = self._random.randrange(self.pricing.end)
+            plane = routing.plane_of[first]
+        landings = routing.tours[plane].landings
+        span = landings[max(0, bisect_left(landings, first) - 1) : bisect_right(landings, last)]
+        self._random.shuffle(span)
+        return span
+
+    def _partners(self, landing: int) -> list[int]:
+        """Some other landings whose aircraft could trade departures with this one's."""
+        routing, arrival, departure = self.routing, self.pricing.arrival, self.pricing.departure
+        following, ground, rank = routing.following, self._ground[landing], self._rank[landing]
+        turn = self.problem.planes[routing.plane_of[landing]].kind.turns[self.pricing.airport[landing]]
+        landed, leg = arrival[landing], following[landing]
+        found = ground[rank + 1 : bisect_right(ground, departure[leg] - turn, key=arrival.__getitem__)]
+        company = self._company[landing]
+        for other in reversed(ground[max(0, rank - MOST_LANDINGS_SCANNED) : rank] if company else ()):
+            if (leaves := departure[following[other]]) >= landed:
+                if leaves >= landed + turn:
+                    found.append(other)
+                if not (company := company - 1):
+                    break
+        if len(found) > MOST_PARTNERS:
+            found = self._random.sample(found, MOST_PARTNERS)
+        return [other for other in found if following[other] != leg]
+
+    def _best_move(self, landings: list[int]) -> Move | None:
+        """The first clear gain at one of these stays, or else the least harm. Ties are broken at random."""
+        routing, tried = self.routing, 0
+        if (in_place := routing.rechoose(routing.cut(landings[0]))).rise < -CLEAR_GAIN:
+            return in_place
+        best, least = None, inf
+        for landing in landings:
+            if partners := self._partners(landing):
+                cut = routing.cut(landing)
+            for other in partners:
+                if move := routing.swap(cut, other):
+                    if move.rise < -CLEAR_GAIN:
+                        return move
+                    if (noisy := move.rise + self._random.random() * CLEAR_GAIN) < least:
+                        best, least = move, noisy
+            if (tried := tried + len(partners)) >= MOST_TRIED:
+                break
+        return best
