@@ -112,11 +112,12 @@ def test_a_table_with_times_or_days_is_a_graph_only_on_request(header, values):
     rows = (f"{a},{b},{value}\n" for (a, b), value in zip(RING, values.split(), strict=True))
     text = f"from,to,{header}\n" + "".join(rows)
     assert header in str(refusal(text))
-    assert ends(read(text, kind="periodic")) == RING
+    assert ends(read(text, kind="periodic")) == ends(read(text, columns={"ignore": header})) == RING
 
 
 @pytest.mark.parametrize(
-    "column", ["Date 2026-01-05 2026-01-05 2026-01-05", "Miles 1010 255 602", "Note a b c"]
+    "column",
+    ["Date 2026-01-05 2026-01-05 2026-01-05", "Miles 1010 255 602", "Note a b c", "Flight 1200 1315 1420"],
 )
 def test_other_columns_are_only_left_out(column):
     rows = zip([("from", "to"), *RING], column.split(), strict=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from explorer_core.errors import InputError
+from explorer_core.formats.flights.columns.survey import Survey
 from explorer_core.formats.graphs.draft import DraftArc, GraphDraft, GraphInstance, parse_switch, parse_whole
 from explorer_core.formats.graphs.timed_columns import refuse_timed_columns
 from explorer_core.formats.options.checked import OptionValues
@@ -42,7 +43,9 @@ def read_arc_table(table: Table, values: OptionValues, report: Report) -> GraphD
     if "id" not in table.roles and "tail" in table.roles and len(set(tails)) == len(tails):
         table.roles["id"] = table.roles.pop("tail")
     if values.kind is None and draft.kind is None:
-        refuse_timed_columns(table, rows, [table.roles[role] for role in _ROLES if role in table.roles])
+        refuse_timed_columns(
+            Survey(table, values), [table.roles[role] for role in _ROLES if role in table.roles]
+        )
     table.describe_columns(_ROLES, report)
     _warn_of_weights(table, rows, report)
     for number, cells in rows:
