@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -19,9 +20,9 @@ from explorer_core.partition.instance import (
 )
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.scenes.layout import HEIGHT, WIDTH
-from explorer_core.scenes.schedule.editing import usual_base
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Aircraft, Base, Leg, Schedule
+from explorer_core.schedule.new_base import usual_base
 
 InstanceT = TypeVar("InstanceT", bound=Instance)
 
@@ -94,6 +95,10 @@ def blank(kind: Kind) -> Instance:
     )
 
 
+def _fleet(schedule: Schedule) -> tuple[Aircraft, ...]:
+    return () if schedule.repeats else fleet_of(schedule)
+
+
 def drawing_of(instance: Instance) -> Drawing:
     places = places_of(instance)
     if isinstance(instance, Schedule):
@@ -106,8 +111,8 @@ def drawing_of(instance: Instance) -> Drawing:
                 )
                 for name, place in places.items()
             ],
-            [DrawnLink(**leg._asdict()) for leg in instance.legs],
-            [DrawnAircraft(*aircraft, given) for aircraft in fleet_of(instance)],
+            [DrawnLink(**{name: getattr(leg, name) for name in Leg._fields}) for leg in instance.legs],
+            [DrawnAircraft(each.id, each.at, each.counter, given) for each in _fleet(instance)],
         )
     bases = (instance.bases or ()) if isinstance(instance, PeriodicInstance) else ()
     commodities = instance.commodities if isinstance(instance, TwoCommodityInstance) else ()
@@ -139,15 +144,47 @@ def redrawn(instance: Instance, drawing: Drawing) -> Instance:
     return replace(instance, vertices=names, **fields)
 
 
+def _names_now(before: Iterable[str], after: Iterable[str]) -> dict[str, str]:
+    """The present name of each that is left. If just one name has replaced another, it was renamed."""
+    old, new = set(before), set(after)
+    renamed = dict(zip(old - new, new - old, strict=True)) if len(old - new) == len(new - old) == 1 else {}
+    return {name: name for name in old & new} | renamed
+
+
 def _schedule_fields(schedule: Schedule, drawing: Drawing) -> dict[str, Any]:
-    rank = {base.airport: number for number, base in enumerate(schedule.bases or ())}
-    bases = [Base(node.id, *node.window or ()) for node in drawing.nodes if node.base]
-    fleet = tuple(Aircraft(each.id, each.at, each.counter) for each in drawing.aircraft if each.given)
+    """A drawing shows no rules. They stay with their leg, airport or aircraft, and go when that goes."""
+    own = [each for each in drawing.aircraft if each.given]
+    airports = _names_now(schedule.airports, (node.id for node in drawing.nodes))
+    tails = _names_now((each.id for each in _fleet(schedule)), (each.id for each in own))
+    old_bases = {airports.get(base.airport): base for base in schedule.bases or ()}
+    old_fleet = {tails.get(each.id): each for each in _fleet(schedule)}
+    rank = {airport: number for number, airport in enumerate(old_bases)}
+    bases = [
+        Base(node.id, *node.window or (), **_rules(old_bases.get(node.id)))
+        for node in drawing.nodes
+        if node.base
+    ]
+    fleet = tuple(Aircraft(each.id, each.at, each.counter, **_rules(old_fleet.get(each.id))) for each in own)
+    legs = []
+    for link in drawing.links:
+        rules = _rules(schedule.leg_by_id.get(link.id))
+        rules["pinned"] = tails.get(rules.get("pinned", ""), "")
+        legs.append(Leg(**{name: getattr(link, name) for name in Leg._fields}, **rules))
     return {
-        "legs": tuple(Leg(*(getattr(leg, field) for field in Leg._fields)) for leg in drawing.links),
+        "legs": tuple(legs),
         "bases": tuple(sorted(bases, key=lambda base: rank.get(base.airport, len(rank)))),
         "aircraft": fleet if fleet or schedule.aircraft == () else None,
+        "turns": {airports[name]: turn for name, turn in schedule.turns.items() if name in airports},
+        "planned": tuple(
+            work._replace(aircraft=tails[work.aircraft], at=airports[work.at])
+            for work in schedule.planned
+            if work.aircraft in tails and work.at in airports
+        ),
     }
+
+
+def _rules(record: Leg | Base | Aircraft | None) -> dict[str, Any]:
+    return {} if record is None else dict(vars(record))
 
 
 def relabelled(edited: InstanceT, before: Instance) -> InstanceT:

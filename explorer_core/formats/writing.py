@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats.flights.schedule_table import LEG_COLUMNS, leg_rows
+from explorer_core.formats.flights.schedule_table import LEG_RULES, leg_table
 from explorer_core.formats.graphs.arc_table import arc_rows
 from explorer_core.formats.graphs.arc_text import arc_text
 from explorer_core.formats.graphs.dot import dot_text
@@ -18,7 +18,8 @@ from explorer_core.formats.native.instance_writer import json_text, to_document
 from explorer_core.formats.report import quoted
 from explorer_core.formats.tables.export import NOT_IN_XML, delimited_bytes, workbook_bytes
 from explorer_core.formats.tables.grid import survives_cell
-from explorer_core.formats.tables.settings_rows import as_cells, settings_of
+from explorer_core.formats.tables.rule_sheets import SHEETS, sheet_rows
+from explorer_core.formats.tables.settings_rows import RULE_KEYS, Setting, as_cells, settings_of
 from explorer_core.formats.tables.workbook import SETTINGS_SHEET
 from explorer_core.instances import Instance
 from explorer_core.partition.instance import PartitionInstance
@@ -53,7 +54,9 @@ def formats_for(instance: Instance) -> tuple[str, ...]:
     if isinstance(instance, Schedule):
         formats = ["json", "csv", "tsv", "xlsx"]
         names = [*instance.airports, instance.clock, *(aircraft.id for aircraft in instance.aircraft or ())]
-        names += [text for leg in instance.legs for text in (leg.id, leg.flight, leg.tail)]
+        names += [text for leg in instance.legs for text in (leg.id, leg.flight, leg.tail, leg.type)]
+        names += [*instance.types, *(aircraft.type for aircraft in instance.aircraft or ())]
+        names += [name for base in instance.bases or () for name in base.types or ()]
     else:
         formats, names = list(FORMATS), [*instance.vertices, *(arc.id for arc in instance.arcs)]
         has_marks = isinstance(instance, PartitionInstance) or any(arc[3] is True for arc in instance.arcs)
@@ -81,24 +84,41 @@ def format_for_name(file_name: str) -> str | None:
     return max(fitting, key=lambda key: len(FORMATS[key].suffix), default=None)
 
 
+def _settings_sheet(settings: Sequence[Setting]) -> list[Setting]:
+    # A workbook keeps only 16 digits of a number.
+    exact = (
+        tuple(repr(cell) if isinstance(cell, float) else cell for cell in as_cells(row)) for row in settings
+    )
+    return [("setting", "values"), *exact]
+
+
+def rules_workbook(schedule: Schedule) -> bytes:
+    """The schedule as a template to fill in: a workbook with a place for every rule, set or not."""
+    headers, legs = leg_table(schedule, LEG_RULES)
+    settings = settings_of(schedule, with_records=False)
+    given = {key for key, *_ in settings}
+    settings += [(key,) for key in ("gamma", *RULE_KEYS) if key not in given]
+    rules = {sheet.title: sheet_rows(schedule, sheet) for sheet in SHEETS}
+    return workbook_bytes({"Legs": [headers, *legs], **rules, SETTINGS_SHEET: _settings_sheet(settings)})
+
+
 def _table_bytes(instance: Instance, format: str) -> bytes:
     rows: Sequence[Sequence[Any]]
     settings = settings_of(instance)
     if isinstance(instance, Schedule):
-        legs = leg_rows(instance)
-        kept = [at for at in range(len(LEG_COLUMNS)) if at < 5 or any(leg[at] for leg in legs)]
-        rows = [[row[at] for at in kept] for row in (LEG_COLUMNS, *legs)]
+        if format == "xlsx" and instance.format > 1:
+            return rules_workbook(instance)
+        headers, legs = leg_table(instance)
+        kept = [at for at in range(len(headers)) if at < 5 or any(leg[at] for leg in legs)]
+        rows = [[row[at] for at in kept] for row in (headers, *legs)]
     elif format == "matrix":
         settings, rows = matrix_rows(instance)
     else:
         rows = arc_rows(instance)
-    settings = [as_cells(setting) for setting in settings]
     if format != "xlsx":
-        return delimited_bytes(rows, "\t" if format == "tsv" else ",", settings)
-    # A workbook keeps only 16 digits of a number.
-    exact = [[repr(cell) if isinstance(cell, float) else cell for cell in setting] for setting in settings]
+        return delimited_bytes(rows, "\t" if format == "tsv" else ",", map(as_cells, settings))
     title = "Legs" if isinstance(instance, Schedule) else "Arcs"
-    return workbook_bytes({title: rows, SETTINGS_SHEET: [("setting", "values"), *exact]})
+    return workbook_bytes({title: rows, SETTINGS_SHEET: _settings_sheet(settings)})
 
 
 def write_instance(instance: Instance, format: str = "json") -> bytes:

@@ -1,4 +1,8 @@
-"""Whether a schedule has quiet nights, so that maintenance means no more than sleeping at a base."""
+"""Whether a schedule has quiet nights, so that maintenance means no more than sleeping at a base.
+
+Section 3.3 of the paper also assumes one time zone, and idle first and last days. In their place, each window
+here must contain the start of the day.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +10,7 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from explorer_core.errors import Fault, InputError
+from explorer_core.reductions.extras import require_no_extras
 from explorer_core.schedule.instance import Base, Leg, Schedule
 from explorer_core.schedule.nights import window_of_night
 from explorer_core.schedule.times import DAY, clock_text, iso_text
@@ -78,6 +83,8 @@ def disturbances(schedule: Schedule) -> list[Disturbance]:
 
 
 def require_quiet_nights(schedule: Schedule) -> None:
+    """Raises InputError unless the schedule is a pebble game."""
+    require_no_extras(schedule)
     if found := disturbances(schedule):
         raise InputError([Fault(each.message, "the pebble game needs quiet nights") for each in found])
 
@@ -101,6 +108,6 @@ def with_quiet_windows(schedule: Schedule) -> Schedule | None:
         opens, closes = max([opens, *before]), min([closes, *after])
         if opens == closes:
             return None
-        bases.append(Base(base.airport, opens % DAY, closes % DAY, closes - opens))
+        bases.append(base._replace(opens=opens % DAY, closes=closes % DAY, duration=closes - opens))
     quiet = replace(schedule, bases=tuple(bases))
     return None if disturbances(quiet) else quiet

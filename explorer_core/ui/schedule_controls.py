@@ -1,4 +1,4 @@
-"""A schedule's controls beside the picture: which one, γ, the bases, the turn time and the windows."""
+"""A schedule's controls beside the picture: which one, γ, the bases, the turn, the windows and the rules."""
 
 from __future__ import annotations
 
@@ -7,18 +7,19 @@ from datetime import time
 
 import streamlit as st
 
+from explorer_core.editing.schedule_changes import with_bases_at
 from explorer_core.errors import InputError
-from explorer_core.scenes.schedule.editing import with_bases_at
 from explorer_core.schedule.instance import Base, Schedule
 from explorer_core.schedule.times import DAY
 from explorer_core.ui import workspace
+from explorer_core.ui.airline_rules import airline_rules
 from explorer_core.ui.instance_panel import gamma_control, instance_picker
 from explorer_core.ui.text import plain
 from explorer_core.ui.widgets import bound
 
 
 def schedule_controls(schedule: Schedule) -> None:
-    """`schedule` is the workspace's current instance."""
+    """The controls of the workspace's current instance."""
     instance_picker(schedule)
     gamma_control(schedule)
     chosen = [base.airport for base in schedule.bases or ()]
@@ -43,6 +44,23 @@ def schedule_controls(schedule: Schedule) -> None:
         if schedule.bases:
             _window_controls(schedule, {base.airport: base for base in schedule.bases})
         st.caption(plain(f"Times are on the schedule's clock{schedule.clock and ', '}{schedule.clock}."))
+        if not schedule.repeats:
+            _ends_control(schedule)
+    airline_rules(schedule)
+
+
+def _ends_control(schedule: Schedule) -> None:
+    st.radio(
+        "At the ends of the schedule",
+        ["closed", "open"],
+        format_func=lambda ends: f"{ends.capitalize()} ends",
+        captions=[
+            "The legs are the whole story: every night counts for every aircraft, even while it stands idle.",
+            "The legs are cut from a longer story: an aircraft's nights count only from its first departure "
+            "to its last arrival.",
+        ],
+        **bound("ends", schedule.ends, lambda ends: workspace.change(ends=ends)),
+    )
 
 
 def turn_control(schedule: Schedule) -> None:

@@ -1,13 +1,13 @@
 from dataclasses import replace
 
 from explorer_core.budget import Budget
+from explorer_core.editing.schedule_changes import with_bases_at
 from explorer_core.periodic.generator import generate_periodic
 from explorer_core.repair.api import applied, find_change, narrow, what_if
 from explorer_core.samples import sample
 from explorer_core.scenes.repair.cards import card_of, infeasible_samples
 from explorer_core.scenes.repair.grid import grid_picture, with_cell
 from explorer_core.scenes.repair.trouble import trouble_chart, trouble_scene
-from explorer_core.scenes.schedule.editing import with_bases_at
 from explorer_core.solving import solve
 from tests.scenes.scene_checks import assert_sound
 from tests.schedule.tiny import tiny_schedule

@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from explorer_core.errors import InputError
-from explorer_core.formats.flights.schedule_table import LEG_COLUMNS, leg_rows, read_schedule_table
+from explorer_core.formats.flights.schedule_table import leg_table, read_schedule_table
 from explorer_core.formats.options.checked import OptionValues, one_of
 from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_with
@@ -48,7 +48,8 @@ def _text_rows(frame: pd.DataFrame) -> list[list[str]]:
 
 def schedule_to_frame(schedule: Schedule) -> pd.DataFrame:
     """A row for each leg, with times on the schedule's clock. The rest travels in `frame.attrs`."""
-    frame = _frame(leg_rows(schedule), LEG_COLUMNS, ("departure", "arrival"))
+    headers, rows = leg_table(schedule)
+    frame = _frame(rows, headers, ("departure", "arrival"))
     # One string, as pandas copies attrs deeply at every step.
     frame.attrs[_SETTINGS] = json.dumps([[*map(str, as_cells(row))] for row in settings_of(schedule)])
     return frame
@@ -89,7 +90,10 @@ def routes_to_frame(schedule: Schedule, routes: Result | Iterable[Route]) -> pd.
         if unknown := [quoted(leg_id) for leg_id in route.legs if leg_id not in schedule.leg_by_id]:
             raise InputError(f"the schedule has no leg {listing(unknown)}, which {route.aircraft} flies.")
         legs = (schedule.leg_by_id[leg_id] for leg_id in route.legs)
-        flown = [(leg.departure, leg.arrival, "leg", leg.id, leg.flight, *leg[1:3]) for leg in legs]
+        flown = [
+            (leg.departure, leg.arrival, "leg", leg.id, leg.flight, leg.origin, leg.destination)
+            for leg in legs
+        ]
         checked = [
             (check.start, check.end, "check", "", "", check.base, check.base) for check in route.checks
         ]

@@ -11,9 +11,8 @@ import msgspec
 
 from explorer_core.diagnosis import Cure, Diagnosis, Trouble
 from explorer_core.errors import Fault, InputError
-from explorer_core.formats.native.instance_reader import NEWEST_FORMAT
 from explorer_core.formats.native.instance_writer import json_text, plain_value
-from explorer_core.formats.native.json_fields import Fields
+from explorer_core.formats.native.json_fields import NEWEST_FORMAT, Fields
 from explorer_core.formats.native.schedule_reader import read_bases, read_fleet, read_legs, read_rules
 from explorer_core.formats.report import Report, quoted
 from explorer_core.instance_base import Kind

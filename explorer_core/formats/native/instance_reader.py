@@ -4,19 +4,25 @@ from __future__ import annotations
 
 from typing import Any
 
-from explorer_core.errors import Fault, InputError, suggest_name
+from explorer_core.errors import InputError, suggest_name
 from explorer_core.formats.graphs.draft import DraftArc, GraphDraft
-from explorer_core.formats.native.json_fields import ABOUT, COMMON_FIELDS, Fields, read_positions, shown
+from explorer_core.formats.native.json_fields import (
+    ABOUT,
+    COMMON_FIELDS,
+    Fields,
+    read_positions,
+    require_known_format,
+    shown,
+)
 from explorer_core.formats.native.schedule_reader import read_schedule, schedule_with_legs
 from explorer_core.formats.options.checked import KINDS, OptionValues
 from explorer_core.formats.report import Report
 from explorer_core.partition.instance import Commodity
 from explorer_core.schedule.instance import Schedule
 
-__all__ = ["ABOUT", "FORMAT", "NEWEST_FORMAT", "read_commodities", "read_instance_json", "schedule_with_legs"]
+__all__ = ["ABOUT", "FORMAT", "read_commodities", "read_instance_json", "schedule_with_legs"]
 
 FORMAT = 1
-NEWEST_FORMAT = 2
 
 _GRAPH_FIELDS = {
     "periodic": (("arcs", "bases"), ("ferry",)),
@@ -29,9 +35,7 @@ def read_instance_json(document: Any, values: OptionValues, report: Report) -> G
     if not isinstance(document, dict):
         raise InputError(f'an instance is a JSON object with "arcs" or "legs", not {shown(document)}.')
     top = Fields(document, "", report)
-    if (version := top.whole("format", 1) or FORMAT) > NEWEST_FORMAT:
-        cause = f"this file has format {version}, and this program reads formats up to {NEWEST_FORMAT}."
-        raise InputError(Fault(cause, "format", "Upgrade aircraft-routing-explorer to read it."))
+    require_known_format(top)
     if "status" in document and "arcs" not in document and "legs" not in document:
         raise InputError("this is an answer, not an instance. Open the file that was solved.")
     kind = _kind(top, report)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import math
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from difflib import get_close_matches
 from typing import Any, TypeVar
 
@@ -14,6 +14,7 @@ from explorer_core.formats import limits
 from explorer_core.formats.report import Report, check_link_count, quoted
 from explorer_core.instance_base import Point
 
+NEWEST_FORMAT = 2
 ABOUT = ("name", "description", "credit")
 COMMON_FIELDS = ("format", "kind", "gamma", "positions", "vertices", *ABOUT)
 
@@ -83,15 +84,27 @@ def as_point(value: Any) -> Point | None:
     return (x, y) if math.isfinite(x) and math.isfinite(y) else None
 
 
+class Located(dict[str, Any]):
+    """An object that was made from a row of a table: its `place` there, and each field's header."""
+
+    def __init__(
+        self, fields: Mapping[str, Any], place: str, headers: Mapping[str, str] | None = None
+    ) -> None:
+        super().__init__(fields)
+        self.place, self.headers = place, headers or {}
+
+
 class Fields:
     """One JSON object. A field that is null counts as absent."""
 
     def __init__(self, values: dict[str, Any], path: str, report: Report) -> None:
         self.values = values
-        self.path = path
+        self.path = values.place if isinstance(values, Located) else path
         self.report = report
 
     def place(self, key: str) -> str:
+        if isinstance(self.values, Located):
+            return f"{self.path}, {self.values.headers.get(key, key)}"
         return f"{self.path}.{key}" if self.path else key
 
     def refuse(self, key: str, wanted: str, suggestion: str = "") -> None:
@@ -99,6 +112,9 @@ class Fields:
             self.report.fault(
                 f"must be {wanted}, not {shown(self.values[key])}.", self.place(key), suggestion
             )
+            return
+        if isinstance(self.values, Located):
+            self.report.fault("it is empty.", self.place(key))
             return
         near = get_close_matches(key, [name.lower() for name in self.values], n=1)
         self.report.fault(f'"{key}" is missing.', self.path, f"Is {quoted(near[0])} meant?" if near else "")
@@ -213,6 +229,12 @@ class Fields:
                 f"The field {quoted(key)}{where} is unknown, and was ignored."
                 + (f' Did you mean "{near[0]}"?' if near else "")
             )
+
+
+def require_known_format(top: Fields) -> None:
+    if (version := top.whole("format", 1) or 1) > NEWEST_FORMAT:
+        cause = f"this file has format {version}, and this program reads formats up to {NEWEST_FORMAT}."
+        raise InputError(Fault(cause, "format", "Upgrade aircraft-routing-explorer to read it."))
 
 
 def read_positions(top: Fields) -> dict[str, Point]:

@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from explorer_core.errors import InputError
-from explorer_core.formats.native.json_fields import ABOUT, COMMON_FIELDS, Fields, read_positions
+from explorer_core.formats.native.json_fields import (
+    ABOUT,
+    COMMON_FIELDS,
+    Fields,
+    Located,
+    read_positions,
+    require_known_format,
+)
 from explorer_core.formats.options.checked import OptionValues, one_of
 from explorer_core.formats.values.identifiers import fill_ids
 from explorer_core.formats.values.moments import (
@@ -17,14 +25,19 @@ from explorer_core.formats.values.moments import (
     parse_time_of_day,
 )
 from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Leg, Planned, Schedule
+from explorer_core.schedule.new_base import on_clock
 from explorer_core.schedule.times import DAY
+from explorer_core.schedule.zones import offset_at_local
 
 RULE_FIELDS = ("ends", "max_hours", "max_cycles", "turns", "types", "repeats", "spares")
 _SCHEDULE_FIELDS = ("legs", "bases", "aircraft", "airports", "min_turn", "day_start", "clock", "planned")
 _LEG_FIELDS = ("id", "from", "to", "departure", "arrival", "flight", "tail", "ferry", "type", "pinned")
-BASE_FIELDS = ("airport", "opens", "closes", "duration", "capacity", "types")
-AIRCRAFT_FIELDS = ("id", "at", "counter", "type", "hours", "cycles")
-PLANNED_FIELDS = ("aircraft", "at", "from", "to")
+LOCAL_TIMES = "times are local"
+"""Set among the fields if windows and planned work are in each airport's own time, where that is known."""
+
+_BASE_FIELDS = ("airport", "opens", "closes", "duration", "capacity", "types")
+_AIRCRAFT_FIELDS = ("id", "at", "counter", "type", "hours", "cycles")
+_PLANNED_FIELDS = ("aircraft", "at", "from", "to")
 
 
 def _time_of_day(record: Fields, key: str, default: int) -> int:
@@ -37,11 +50,16 @@ def _on_clock(moment: Moment, offset: int | None) -> int:
     return (moment.day or 0) * DAY + (moment.time or 0) + shift
 
 
+def _as_local(moment: Moment, airport: str) -> Moment:
+    local = offset_at_local(airport, _on_clock(moment, None)) if moment.offset is None else None
+    return moment if local is None else moment._replace(offset=local[0])
+
+
 def read_bases(top: Fields) -> tuple[Base, ...]:
     usual = Base("")
     named = [{"airport": item} if isinstance(item, str) else item for item in top.items("bases")]
     bases = []
-    for record in Fields({"bases": named}, top.path, top.report).records("bases", BASE_FIELDS):
+    for record in Fields({"bases": named}, top.path, top.report).records("bases", _BASE_FIELDS):
         base = Base(
             record.name("airport"),
             _time_of_day(record, "opens", usual.opens),
@@ -58,7 +76,7 @@ def read_bases(top: Fields) -> tuple[Base, ...]:
 
 
 def read_fleet(top: Fields) -> tuple[Aircraft, ...]:
-    records = list(top.records("aircraft", AIRCRAFT_FIELDS))
+    records = list(top.records("aircraft", _AIRCRAFT_FIELDS))
     ids = fill_ids([record.text("id") for record in records], "N{}".format)
     return tuple(
         Aircraft(
@@ -104,9 +122,9 @@ def read_legs(top: Fields, given_clock: int | None = None) -> tuple[tuple[Leg, .
     return tuple(legs), clock
 
 
-def _planned(top: Fields, clock: str) -> tuple[Planned, ...]:
+def read_planned(top: Fields, clock: str) -> tuple[Planned, ...]:
     offset, planned = named_offset(clock), []
-    for record in top.records("planned", PLANNED_FIELDS):
+    for record in top.records("planned", _PLANNED_FIELDS):
         start, end = (record.parsed(key, parse_dated_moment, "a date and time") for key in ("from", "to"))
         aircraft, at = record.name("aircraft"), record.name("at")
         if start and end and offset is None and (start.offset, end.offset) != (None, None):
@@ -115,7 +133,8 @@ def _planned(top: Fields, clock: str) -> tuple[Planned, ...]:
                 "its times have an offset, and the schedule's clock has none.", record.path, advice
             )
         elif start and end:
-            planned.append(Planned(aircraft, at, _on_clock(start, offset), _on_clock(end, offset)))
+            span = [_as_local(moment, at) if top.has(LOCAL_TIMES) else moment for moment in (start, end)]
+            planned.append(Planned(aircraft, at, *(_on_clock(moment, offset) for moment in span)))
     return tuple(planned)
 
 
@@ -156,6 +175,7 @@ def read_schedule(top: Fields, values: OptionValues) -> Schedule:
 def schedule_with_legs(top: Fields, legs: tuple[Leg, ...], clock: str, values: OptionValues) -> Schedule:
     """The schedule of these legs on this clock. Everything else comes from `top`."""
     report = top.report
+    require_known_format(top)
     min_turn = top.whole("min_turn", 0)
     bases = read_bases(top) if top.has("bases") else None
     if bases and values.given.bases is not None:
@@ -169,7 +189,7 @@ def schedule_with_legs(top: Fields, legs: tuple[Leg, ...], clock: str, values: O
         "day_start": _time_of_day(top, "day_start", Schedule.day_start),
         "min_turn": 1 if min_turn is None else min_turn,
         "positions": read_positions(top),
-        "planned": _planned(top, clock),
+        "planned": read_planned(top, clock),
         **read_rules(top),
     }
     try:
@@ -177,4 +197,17 @@ def schedule_with_legs(top: Fields, legs: tuple[Leg, ...], clock: str, values: O
     except InputError as error:
         raise InputError([*report.faults, *error.faults]) from None
     report.raise_faults()
-    return schedule
+    return _with_local_windows(schedule, top) if top.has(LOCAL_TIMES) else schedule
+
+
+def _with_local_windows(schedule: Schedule, top: Fields) -> Schedule:
+    if named_offset(schedule.clock) is None:
+        return schedule
+    top.report.notes.append(
+        "The workbook names no clock, so its windows and planned work were read in each airport's own time."
+    )
+    from_sheet = {item.get("airport") for item in top.items("bases") if isinstance(item, Located)}
+    bases = (
+        on_clock(base, schedule) if base.airport in from_sheet else base for base in schedule.bases or ()
+    )
+    return replace(schedule, bases=None if schedule.bases is None else tuple(bases))

@@ -11,13 +11,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
+from explorer_core.errors import Fault, InputError
 from explorer_core.formats.graphs.draft import GRAPH_KINDS, GraphDraft, parse_whole
-from explorer_core.formats.native.instance_reader import ABOUT
-from explorer_core.formats.native.instance_writer import lone_vertices
-from explorer_core.formats.native.json_fields import as_point, as_text
+from explorer_core.formats.native.instance_writer import lone_vertices, plain_value
+from explorer_core.formats.native.json_fields import ABOUT, Located, as_point, as_text
+from explorer_core.formats.native.schedule_reader import LOCAL_TIMES
 from explorer_core.formats.options.checked import one_of
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.tables.grid import Row, survives_cell
+from explorer_core.formats.tables.rule_sheets import SHEETS, TURNS, TYPES, Sheet, names_in, records_of
 from explorer_core.instances import Instance
 from explorer_core.partition.instance import Commodity, TwoCommodityInstance
 from explorer_core.periodic.instance import PeriodicInstance
@@ -29,23 +31,56 @@ Setting = tuple[str | int | float, ...]
 GRAPH_KEYS = ("kind", "gamma", "γ", "base", "bases", "vertex", "vertices", "position", "commodity", *ABOUT)
 
 
-def settings_of(instance: Instance) -> list[Setting]:
+FROM_SHEETS = "rule_sheets"
+"""The key of a row which says that other rows came from a workbook's sheets of rules."""
+
+RULE_KEYS = ("ends", "max_hours", "max_cycles", "repeats", "spares")
+_SHEET_BY_KEY = {sheet.key: sheet for sheet in SHEETS}
+# So many of a record's first fields are written without their names.
+_UNNAMED = {"base": 4, "aircraft": 3, "type": 1, "turn": 2, "planned": 4}
+
+
+def _record_row(sheet: Sheet, record: dict[str, Any]) -> Setting:
+    """As in `base, DEN, 22:00, 06:00, 240, capacity=6`."""
+    is_ambiguous = any(_named_cell(sheet, str(value)) for value in record.values())
+    unnamed = 0 if is_ambiguous else _UNNAMED[sheet.key]
+    fields = [(name, record[name]) for name in sheet.columns if name in record]
+    return (
+        sheet.key,
+        *(value if at < unnamed else f"{name}={value}" for at, (name, value) in enumerate(fields)),
+    )
+
+
+def _named_cell(sheet: Sheet, cell: str) -> tuple[str, str] | None:
+    name, equals, value = cell.partition("=")
+    return (name, value) if equals and name in sheet.columns else None
+
+
+def _schedule_rows(schedule: Schedule, with_records: bool) -> list[Setting]:
+    rows: list[Setting] = [("min_turn", schedule.min_turn), ("day_start", clock_text(schedule.day_start))]
+    usual = Schedule()
+    changed = [key for key in ("clock", *RULE_KEYS) if getattr(schedule, key) != getattr(usual, key)]
+    rows += [(key, plain_value(getattr(schedule, key))) for key in changed]
+    for sheet in SHEETS:
+        # A key alone says "none", where no row at all leaves the bases or the fleet open.
+        if getattr(schedule, sheet.field) == () and getattr(usual, sheet.field) is None:
+            rows.append((sheet.key,))
+        if with_records:
+            rows += [_record_row(sheet, record) for record in records_of(schedule, sheet)]
+    return rows
+
+
+def settings_of(instance: Instance, with_records: bool = True) -> list[Setting]:
+    """Every setting. Without `with_records`, those of a schedule that can have sheets are left out."""
     rows: list[Setting] = [("kind", instance.kind)]
+    rows += [("format", instance.format)] if instance.format > 1 else []
     rows += [(key, getattr(instance, key)) for key in (*ABOUT, "gamma") if getattr(instance, key)]
     if isinstance(instance, PeriodicInstance) and instance.bases is not None:
         rows += [("bases", *instance.bases[at : at + 100]) for at in range(0, len(instance.bases) or 1, 100)]
     if isinstance(instance, TwoCommodityInstance):
         rows += [("commodity", *commodity) for commodity in instance.commodities]
     if isinstance(instance, Schedule):
-        rows += [("min_turn", instance.min_turn), ("day_start", clock_text(instance.day_start))]
-        rows += [("clock", instance.clock)] if instance.clock else []
-        rows += [("base",)] if instance.bases == () else []
-        rows += [
-            ("base", base.airport, clock_text(base.opens), clock_text(base.closes), base.duration)
-            for base in instance.bases or ()
-        ]
-        rows += [("aircraft",)] if instance.aircraft == () else []
-        rows += [("aircraft", *aircraft) for aircraft in instance.aircraft or ()]
+        rows += _schedule_rows(instance, with_records)
     rows += [("vertex", name) for name in lone_vertices(instance)]
     return rows + [("position", name, float(x), float(y)) for name, (x, y) in instance.positions.items()]
 
@@ -105,24 +140,52 @@ def apply_graph_setting(
         report.fault(f"{quoted(' '.join(values))} is not understood as the {key}.", place, str(hint))
 
 
+def add_record(document: dict[str, Any], sheet: Sheet, record: Located) -> None:
+    """Put one row of a sheet, by field, where our JSON has it."""
+    if isinstance(record.get("types"), str):
+        record["types"] = names_in(record["types"])
+    if sheet not in (TURNS, TYPES):
+        document.setdefault(sheet.field, []).append(record)
+        return
+    (key, header), *_ = sheet.headers.items()
+    entries, name = document.setdefault(sheet.field, Located({}, sheet.title)), record.pop(key, "")
+    if not name or name in entries:
+        cause = f"{quoted(name)} has a row already." if name else "it is empty."
+        raise InputError(Fault(cause, f"{record.place}, {header}"))
+    entries[name] = record if sheet is TYPES else record.get("minutes", "")
+
+
 def schedule_settings(rows: Iterable[Row]) -> dict[str, Any]:
-    """As the fields of our JSON, whose reader then checks them."""
+    """The settings as the fields of our JSON, whose reader then checks them."""
     document: dict[str, Any] = {}
-    for _, key, values in split_settings(rows):
-        if key in ("kind", "gamma", "min_turn", "day_start", "clock", *ABOUT) and values:
+    for number, key, values in split_settings(rows):
+        if key in ("kind", "gamma", "min_turn", "day_start", "clock", *RULE_KEYS, *ABOUT) and values:
             document[key] = ", ".join(values)
+        elif key == "format" and "kind" in document and values:
+            document[key] = values[0]
+        elif key == FROM_SHEETS:
+            document[LOCAL_TIMES] = True
         elif key == "bases":
             document.setdefault("bases", []).extend({"airport": name} for name in values)
-        elif key == "base":
-            base = dict(zip(("airport", "opens", "closes", "duration"), values, strict=False))
-            document.setdefault("bases", []).extend([base] if base else [])
-        elif key == "aircraft":
-            aircraft = dict(zip(("id", "at", "counter"), values, strict=False))
-            document.setdefault("aircraft", []).extend([aircraft] if aircraft else [])
+        elif key in ("base", "aircraft") and not values:
+            document.setdefault(_SHEET_BY_KEY[key].field, [])
+        elif (sheet := _SHEET_BY_KEY.get(key)) and _is_record(document, key, values):
+            named = [_named_cell(sheet, cell) for cell in values]
+            unnamed = [cell for cell, pair in zip(values, named, strict=True) if not pair]
+            fields = dict(zip(sheet.columns, unnamed, strict=False)) | dict(filter(None, named))
+            add_record(document, sheet, Located(fields, f"row {number} of {sheet.title}", sheet.headers))
         elif key == "vertex":
             document.setdefault("vertices", []).extend(values)
         elif key == "position" and values:
             document.setdefault("positions", {})[values[0]] = [
                 value.replace(",", ".") for value in values[1:]
             ]
+    if "kind" in document or "clock" in document:
+        document.pop(LOCAL_TIMES, None)
     return document
+
+
+def _is_record(document: dict[str, Any], key: str, values: Sequence[str]) -> bool:
+    """Whether a row is a setting. In anyone else's file, "# type: weekly timetable" is only a remark."""
+    is_ours = "kind" in document or LOCAL_TIMES in document
+    return is_ours or key in ("base", "aircraft") or (len(values) > 1 and values[-1][-1].isdigit())

@@ -2,9 +2,11 @@ from dataclasses import replace
 
 import pytest
 
+from explorer_core.editing import schedule_rows as editing
+from explorer_core.editing.schedule_changes import with_bases_at
 from explorer_core.errors import InputError
+from explorer_core.formats.tables.rule_sheets import BASES, FLEET
 from explorer_core.samples import sample, samples_of
-from explorer_core.scenes.schedule import editing
 from explorer_core.schedule.instance import Aircraft, Base, Leg
 from tests.schedule.tiny import at
 
@@ -15,8 +17,9 @@ SMALL = sample("schedule-swap-needed")
 def test_rows_left_alone_change_nothing(name):
     schedule = sample(name)
     assert editing.with_leg_rows(schedule, editing.leg_rows(schedule)) == schedule
-    assert editing.with_base_rows(schedule, editing.base_rows(schedule)) == schedule
-    assert editing.with_fleet_rows(schedule, editing.fleet_rows(schedule)) == schedule
+    assert editing.with_sheet_rows(schedule, BASES, editing.sheet_rows(schedule, BASES)) == schedule
+    if schedule.aircraft is not None:
+        assert editing.with_sheet_rows(schedule, FLEET, editing.sheet_rows(schedule, FLEET)) == schedule
 
 
 def test_new_rows_get_ids_and_defaults_and_blank_ones_are_passed_over():
@@ -24,10 +27,10 @@ def test_new_rows_get_ids_and_defaults_and_blank_ones_are_passed_over():
     longer = editing.with_leg_rows(SMALL, [*editing.leg_rows(SMALL), {}, leg])
     assert longer.legs[5:] == (Leg("L6", "B", "=1+1", at(3, 9), at(3, 10)),)
     assert editing.with_leg_rows(longer, editing.leg_rows(SMALL)) == SMALL
-    assert editing.with_fleet_rows(SMALL, [{"Starts at": "Q"}]).aircraft == (Aircraft("N1", "Q", 1),)
-    assert editing.with_base_rows(SMALL, [{"Airport": "Q", "Closes": "24:00", "Minutes": 60}]).bases == (
-        Base("Q", 22 * 60, 0, 60),
-    )
+    assert editing.with_sheet_rows(SMALL, FLEET, [{"Starts at": "Q"}]).aircraft == (Aircraft("N1", "Q", 1),)
+    assert editing.with_sheet_rows(
+        SMALL, BASES, [{"Airport": "Q", "Closes": "24:00", "Minutes": 60}]
+    ).bases == (Base("Q", 22 * 60, 0, 60),)
 
 
 def test_every_fault_is_named_with_its_place():
@@ -42,17 +45,17 @@ def test_every_fault_is_named_with_its_place():
         "row 3, Arrival",
     ]
     with pytest.raises(InputError, match="is not an airport"):
-        editing.with_base_rows(SMALL, [{"Airport": "Z"}])
+        editing.with_sheet_rows(SMALL, BASES, [{"Airport": "Z"}])
     with pytest.raises(InputError, match="row 1, Counter"):
-        editing.with_fleet_rows(SMALL, [{"Starts at": "B", "Counter": -1}])
+        editing.with_sheet_rows(SMALL, FLEET, [{"Starts at": "B", "Counter": -1}])
 
 
 def test_a_new_base_opens_at_ten_in_its_own_time():
     week = sample("schedule-week")
     week = replace(week, bases=(Base("DEN", 0, 300, 60),))
-    assert editing.with_bases_at(week, ["DEN", "SEA", "MCI"]).bases == (
+    assert with_bases_at(week, ["DEN", "SEA", "MCI"]).bases == (
         Base("DEN", 0, 300, 60),
         Base("SEA", 23 * 60, 7 * 60),
         Base("MCI", 21 * 60, 5 * 60),
     )
-    assert editing.with_bases_at(replace(week, clock=""), ["SEA"]).bases == (Base("SEA", 22 * 60, 6 * 60),)
+    assert with_bases_at(replace(week, clock=""), ["SEA"]).bases == (Base("SEA", 22 * 60, 6 * 60),)
