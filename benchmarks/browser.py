@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import argparse
 import statistics
 import time
 
@@ -42,6 +43,7 @@ def first_picture(browser: Browser, url: str) -> tuple[float, ...]:
 
 
 def new_gamma(page: Page, url: str, name: str) -> float:
+    """Seconds from entering another γ on a sample's page until its verdict shows."""
     page.goto(f"{url}/{page_for(sample(name))}?sample={name}")
     page.locator('[data-test-script-state="notRunning"] .st-key-tools').wait_for()
     page.wait_for_timeout(700)
@@ -54,9 +56,11 @@ def new_gamma(page: Page, url: str, name: str) -> float:
 
 
 def frame_rate(browser: Browser, url: str) -> str:
+    """Frames a second with all the circuits of a made-up fleet in flight at once."""
     instance = generate_periodic(500, "feasible", seed=1)
     with new_page(browser) as page:
-        page.goto(f"{url}/circuits?instance={pack_instance(instance)}")
+        page.goto(f"{url}/circuits?instance={pack_instance(instance)}&front=0&frame=0")
+        page.get_by_label("Play", exact=True).click()
         page.locator('.player[data-playing="true"]').wait_for()
         page.wait_for_timeout(2000)
         tokens = page.locator(".player").evaluate("({player}) => player.scene.tokens.length")
@@ -66,19 +70,39 @@ def frame_rate(browser: Browser, url: str) -> str:
         return f"{moving:.1f} a second with {tokens} aircraft in motion ({paused:.1f} paused)"
 
 
+def _first_picture_rows(browser: Browser, url: str) -> list[tuple[str, str]]:
+    cold, *warm = [first_picture(browser, url) for _ in range(6)]
+    first, second = map(statistics.median, zip(*warm, strict=True))
+    return [
+        ("first picture", f"{first:.2f} s, median of 5 (cold server: {cold[0]:.1f} s)"),
+        ("on a second visit", f"{second:.2f} s, median of 5"),
+    ]
+
+
+def _new_gamma_rows(browser: Browser, url: str) -> list[tuple[str, str]]:
+    with new_page(browser) as page:
+        waits = {name: new_gamma(page, url, name) for name in sample_names()}
+    slowest = max(waits, key=waits.__getitem__)
+    median = f"{statistics.median(waits.values()):.2f} s, median of {len(waits)} samples"
+    return [("a new γ", f"{median}; slowest {waits[slowest]:.2f} s ({slowest})")]
+
+
+PARTS = {
+    "first-picture": _first_picture_rows,
+    "gamma": _new_gamma_rows,
+    "frames": lambda browser, url: [("frames", frame_rate(browser, url))],
+}
+
+
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--part", choices=list(PARTS), help="measure only this")
+    part = parser.parse_args().part
     with running_app() as server, chromium() as browser:
-        cold, *warm = [first_picture(browser, server.url) for _ in range(6)]
         print("| what | measured |\n|---|---|")
-        first, second = map(statistics.median, zip(*warm, strict=True))
-        print(f"| first picture | {first:.2f} s, median of 5 (cold server: {cold[0]:.1f} s) |")
-        print(f"| on a second visit | {second:.2f} s, median of 5 |")
-        with new_page(browser) as page:
-            waits = {name: new_gamma(page, server.url, name) for name in sample_names()}
-        slowest = max(waits, key=waits.__getitem__)
-        median = f"{statistics.median(waits.values()):.2f} s, median of {len(waits)} samples"
-        print(f"| a new γ | {median}; slowest {waits[slowest]:.2f} s ({slowest}) |")
-        print(f"| frames | {frame_rate(browser, server.url)} |")
+        for name in [part] if part else PARTS:
+            for what, measured in PARTS[name](browser, server.url):
+                print(f"| {what} | {measured} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -65,7 +65,7 @@ export class Presenter {
       this.#carryLesson();
       this.#pageWatch.observe(document.body, { childList: true, subtree: true, attributeFilter: ["class"] });
     } else if (document.fullscreenElement) document.exitFullscreen();
-    this.toggle.textContent = on ? "Leave" : "Present";
+    this.toggle.textContent = on ? "Stop presenting" : "Present";
     this.root.focus({ preventScroll: true });
     this.onChange();
   }

@@ -105,6 +105,6 @@ def _draw_rows(reduction: PartitionReduction, arcs: Sequence[TypedArc]) -> Drawi
         {source: aircraft.id for source, aircraft in reduction.aircraft_of_source.items()},
         {leg.id: leg.id for leg in schedule.legs} if len(schedule.legs) <= MOST_LEGS_LABELLED else {},
         COLUMN_PIXELS * columns,
-        label_side="left" if columns > MOST_COLUMNS_IN_SIGHT else "inside",
+        sides=dict.fromkeys(days, "left") if columns > MOST_COLUMNS_IN_SIGHT else {},
         short_names={vertex: place.airport for vertex, place in reduction.places.items()},
     )

@@ -74,7 +74,7 @@ class Drawing:
     arc_labels: dict[str, str] = field(default_factory=dict)
     min_width: int = 0
     prefix: str = ""
-    label_side: LabelSide = "inside"
+    sides: dict[str, LabelSide] = field(default_factory=dict)
     short_names: dict[str, str] = field(default_factory=dict)
 
     def node(self, vertex: str) -> str:
@@ -93,7 +93,7 @@ class Drawing:
                 *place,
                 label=self.labels.get(vertex, vertex),
                 shape=self.shapes.get(vertex, "circle"),
-                side=self.label_side,
+                side=self.sides.get(vertex, "inside"),
                 tip=vertex,
                 link=f"vertex:{vertex}",
                 name=vertex,
@@ -112,9 +112,8 @@ class Drawing:
             )
             for arc in self.arcs
         ]
-        captions = [*self.captions, *headroom(nodes, 0.09 if title and self.bands else 0)]
         scene.panels.append(
-            Panel(title, nodes, edges, self.bands, captions, weight=weight, min_width=self.min_width)
+            Panel(title, nodes, edges, self.bands, self.captions, weight=weight, min_width=self.min_width)
         )
         for arc in self.arcs:
             scene.restyle(self.edge(arc.id), colour=COLOURS[arc.type], badge=self.arc_labels.get(arc.id, ""))
@@ -122,14 +121,6 @@ class Drawing:
     def legend(self) -> list[LegendItem]:
         ends = [item for item in END_LEGEND if item.symbol in self.shapes.values()]
         return [*arc_legend(arc.type for arc in self.arcs), *ends]
-
-
-def headroom(nodes: Sequence[Node], share: float) -> list[Caption]:
-    """An empty caption above the top row, so that the pebbles there keep clear of the bands' names."""
-    if not nodes or not share:
-        return []
-    top, bottom = min(node.y for node in nodes), max(node.y for node in nodes)
-    return [Caption(nodes[0].x, top - share * (bottom - top), "")] if bottom > top else []
 
 
 def end_shapes(instance: PartitionInstance) -> dict[str, Shape]:

@@ -48,6 +48,7 @@ def _rows(gadgets: list[Gadget], inner: dict[str, Point], height: float, outward
 
 
 def draw_gadgets(reduction: HardnessReduction) -> Drawing:
+    """The partition instance, with a row for each gadget and its family's name at the row's end."""
     graph, inner = reduction.result, _in_unit_square(place_layered(reduction.source))
     entries = [gadget for gadget in reduction.gadgets if gadget.family in ENTRIES]
     exits = [gadget for gadget in reduction.gadgets if gadget.family not in ENTRIES]
@@ -74,8 +75,12 @@ def draw_gadgets(reduction: HardnessReduction) -> Drawing:
         day_bands(find_layers(graph), places),
         labels=labels,
         shapes=shapes,
+        sides={
+            terminal(reduction, gadget): "left" if gadget.family in ENTRIES else "right"
+            for gadget in reduction.gadgets
+        },
         pebble_names={
             terminal(reduction, gadget): f"Pebble from {symbol(gadget.family)}" for gadget in entries
         },
-        min_width=round((columns + 2) * NIGHT_PIXELS),
+        min_width=round((columns + 3) * NIGHT_PIXELS),
     )

@@ -108,8 +108,8 @@ def _argue(scene: Scene, reduction: HardnessReduction, drawing: Drawing) -> None
     claims = (
         (
             "Keys and locks",
-            "Under each entry is the counter that it brings to the graph, and day arcs keep it. "
-            "Under each exit is the most that it can take without passing γ.",
+            "Beside each entry is the counter that it brings to the graph, and day arcs keep it. "
+            "Beside each exit is the most that it can take without passing γ.",
             list[str](),
         ),
         (

@@ -37,7 +37,7 @@ export function fitPanel(panel, width, height, zoom, extra) {
   const [west, east] = [marginOn("left", left) + extra.left, marginOn("right", right) + extra.right];
   const heading = panel.title || panel.bands.length ? 14 * zoom : 0;
   // Tokens stand above their nodes, and must not cover the bands' labels.
-  const underLabels = panel.bands.length ? Math.min((panel.title ? 96 : 76) * zoom, 0.36 * height) : 0;
+  const underLabels = panel.bands.length ? Math.min((panel.title ? 96 : 76) * zoom, 0.26 * height) : 0;
   const north = Math.max(margin + heading, underLabels) + extra.top;
   const [across, down] = [
     Math.max(width, panel.min_width * zoom) - west - east,

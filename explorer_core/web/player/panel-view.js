@@ -202,13 +202,16 @@ export class PanelView {
     return [...lines, ...(group.length ? [`and ${group.length} more`] : [])].join("\n");
   }
 
-  /** A picture wider than its box pans to keep what is lit in sight. */
+  /** A picture wider than its box pans to keep in sight what is lit, or else the tokens. */
   followLit() {
     const { viewport } = this;
     const camera = this.painters?.plan.camera;
     if (!camera || this.panel.min_width * camera.zoom <= camera.width) return;
     const { width, height, zoom } = camera;
-    const xs = [...this.owner.view().lit].flatMap((id) => this.locate(id)?.x ?? []);
+    const { lit, frame } = this.owner.view();
+    const tokens = this.timeline.scene.tokens.filter(({ id }) => this.timeline.shows(id, frame));
+    const watched = lit.size ? [...lit] : tokens.map((token) => this.timeline.tokenAt(token, frame).stay.node);
+    const xs = watched.flatMap((id) => this.locate(id)?.x ?? []);
     if (xs.every((x) => x > 40 && x < width - 40)) return;
     const middle = xs.reduce((sum, x) => sum + x, 0) / xs.length;
     const { x, y } = viewport.network.DOMtoCanvas({ x: middle + width / 8, y: height / 2 });
