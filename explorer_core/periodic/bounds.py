@@ -1,4 +1,7 @@
-"""Checkable reasons for any γ, from the plainest to the most general: a long trip, a count, and weights."""
+"""Reasons for "infeasible" that hold for any γ, plainest first: a long trip, a count, and weights.
+
+None of them is in the paper. Each says that there are no arc frequencies, in a form that a reader can check.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +22,7 @@ Weights = dict[tuple[int, int], int]
 
 
 def long_trip_reason(network: Network, gamma: int) -> Reason | None:
-    """An arc that lies on no trip of at most γ days from base to base."""
+    """The reason that some arc lies on no trip of at most γ days, or None if each does. It takes O(m) time."""
     arc = max(range(len(network.ids)), key=lambda arc: _shortest_trip(network, arc), default=None)
     if arc is None or _shortest_trip(network, arc) <= gamma:
         return None
@@ -41,7 +44,12 @@ def _shortest_trip(network: Network, arc: int) -> int:
 
 
 def counting_reason(network: Network, gamma: int, candidates: Iterable[list[int]]) -> Reason | None:
-    """The first set of non-bases that has more arcs than the aircraft that enter it have days."""
+    """The reason that a set of non-bases has more arcs than its aircraft have days, or None.
+
+    Each arc into the set brings one aircraft with γ days, less the shortest way there from a base. Each arc
+    out costs the shortest way on to one. The first of the `candidates` that comes up short is named, and each
+    takes time in proportion to its arcs.
+    """
     tails, heads = network.tails, network.heads
     for vertices in candidates:
         inside, arcs = set(vertices), network.arcs_at(vertices)
@@ -87,7 +95,12 @@ def crowded_sets(network: Network, region: Region, gamma: int, budget: Budget) -
 
 
 def weights_reason(network: Network, bundles: list[Bundle], gamma: int, budget: Budget) -> Reason | None:
-    """Farkas's proof that there are no arc frequencies, in whole numbers. None if there are some."""
+    """The reason that there are no arc frequencies, or None if there are some. It takes one linear program.
+
+    By Farkas's lemma, there are none exactly when aircraft can be given weights, by airport and counter, so
+    that the fleet's total grows every day. The weights are rounded to whole numbers, so that the verifier
+    needs no tolerance.
+    """
     require_room(bundles)
     program = Program()
     columns: dict[tuple[int, int], int] = {}

@@ -1,4 +1,8 @@
-"""From each arc's successor to trails between bases, and from those to circuits."""
+"""From each arc's successor to trails between bases, and from those to closed walks.
+
+This is the end of the proof of Lemma 2.2, which joins the trails greedily. Maintenance resets the counter at
+a base, so any way of joining them is valid. We close each circuit as early as we can, to keep it short.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +23,10 @@ class Trip(NamedTuple):
 
 
 def follow_trails(network: Network, successor: Sequence[int]) -> list[list[int]]:
-    """One trail for each arc out of a base. `successor` is read only for arcs into non-bases."""
+    """The trails from base to base, one for each arc out of a base, in O(m) time.
+
+    `successor` is read only for arcs into non-bases.
+    """
     is_base, heads = network.is_base, network.heads
     trails = []
     for arc, tail in enumerate(network.tails):
@@ -71,7 +78,7 @@ def close_circuits(network: Network, trails: list[list[int]]) -> list[list[list[
 
 
 def close_trips(network: Network, trips: Sequence[Trip], period: int) -> list[list[str]]:
-    """Circuits of arc ids, each turned so that its first arc is flown on day 0."""
+    """The closed walks that these trips make, as arc ids, each turned so that it starts on day 0."""
     ends = [
         (network.tails[arcs[0]] * period + day, network.heads[arcs[-1]] * period + (day + len(arcs)) % period)
         for day, arcs in trips

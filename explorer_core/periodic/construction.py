@@ -1,4 +1,12 @@
-"""The constructions for γ ≤ 4 (Theorem 1.1 and Lemma 2.2 of Meunier, Parmentier and Tellache)."""
+"""The constructions for γ ≤ 4, which prove Theorem 1.1 of the paper.
+
+An arc is *inner* if neither end is a base. At a non-base v, b⁻ counts the arcs from bases and b⁺ those to
+bases. The demand k(v) = max(0, outdegree − b⁻ − b⁺) is the least number of aircraft that sleep at v in the
+middle of a four-day trip.
+
+The paper treats γ = 1, 2, 3 and 4 one by one. Here one construction serves them all: where the condition for
+γ ≤ 3 holds, every k is 0, so the pairing of Lemma 2.2 with an empty F makes no trip of four days.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +38,11 @@ _CONDITIONS = {
 def construct(
     instance: PeriodicInstance, steps: list[Step] | None = None, budget: Budget | None = None
 ) -> Result:
-    """Decide an instance with γ ≤ 4, adding to `steps`, if given, all that is done on the way.
+    """A decomposition into maintenance circuits for γ ≤ 4, or the reason why there is no routing at all.
+
+    By Theorem 1.1 there is no third case. All that is done on the way is added to `steps`, if given. It takes
+    O(n + m) time, apart from finding F for γ = 4: see `Covering.grow`. Raises ValueError for γ ≥ 5, and
+    OutOfTime if the `budget` runs out.
 
     >>> from explorer_core.periodic.instance import Arc
     >>> arcs = (Arc("out", "B", "P"), Arc("loop", "P", "P"), Arc("home", "P", "B"))
@@ -104,7 +116,11 @@ class _Junction:
 def construct_trails(
     network: Network, gamma: int, steps: list[Step] | None = None, budget: Budget | None = None
 ) -> list[list[int]] | Reason:
-    """Split a balanced network into trails of at most γ ≤ 4 arcs from base to base, or say why not."""
+    """Trails of at most γ ≤ 4 arcs from base to base that split a balanced network, or why there are none.
+
+    The paper proves the "if" of Lemma 2.2: F gives circuits. That a missing F rules out every routing,
+    periodic or not, comes from its proof of Theorem 1.1, which makes an F out of any routing's frequencies.
+    """
     junctions = _junctions(network)
     if steps is not None:
         steps += [junction.counts(network) for junction in junctions]
@@ -154,7 +170,7 @@ def _junctions(network: Network) -> list[_Junction]:
 
 
 def _local_reason(network: Network, gamma: int, junctions: list[_Junction]) -> Reason | None:
-    """The conditions for γ ≤ 3. Where they hold every demand is 0, so F is empty."""
+    """Why the condition for γ ≤ 3 fails, if it does. Where it holds every demand is 0, so F is empty."""
     for junction in junctions:
         if gamma == 1:
             return reasons.non_base_reason(network)
@@ -168,7 +184,12 @@ def _local_reason(network: Network, gamma: int, junctions: list[_Junction]) -> R
 def _pair_arcs(
     network: Network, junctions: list[_Junction], owner: Sequence[int], steps: list[Step] | None
 ) -> Sequence[int]:
-    """Each arc's successor, by the four rounds. F needs no trimming: it never exceeds a demand."""
+    """Each arc's successor at a non-base, by the four rounds of pairing in the proof of Lemma 2.2.
+
+    In the paper's symbols, round 1 pairs A⁻(F, v) with A⁺(F, v). Rounds 2 and 3 give each other inner arc an
+    arc from a base before it, or one to a base after it; the choice of k leaves enough of them. The paper
+    first trims F to exactly k(v) at each vertex. Ours never exceeds that, so there is nothing to trim.
+    """
     successor = array("i", [-1]) * len(network.ids)
     pairs: list[Pair] = []
     for junction in junctions:

@@ -1,4 +1,10 @@
-"""Counters as flow: the integer program for any γ, over one day or several."""
+"""Counters as flow: the integer program for any γ, over one day or several.
+
+x[t, a, q] is 1 if arc a is flown on day t with counter q. Each arc has one counter a day, and at a non-base
+as many aircraft land with counter q as leave next morning with q + 1. For one day that follows itself, the
+fractional solutions are the arc frequencies f(a, q) from the proof of Theorem 1.1. The paper needs them for γ
+= 4 only, and has no such program.
+"""
 
 from __future__ import annotations
 
@@ -33,7 +39,10 @@ class Bundle(NamedTuple):
 def bundle_arcs(
     network: Network, arcs: Iterable[int], gamma: int, *, merge_bases: bool = True
 ) -> list[Bundle]:
-    """Which base an arc starts or ends at matters only to an Euler tour."""
+    """The arcs, with parallel ones in a bundle, so that the program cannot waste time on swapping them.
+
+    With `merge_bases`, all bases count as one. Which base an arc touches matters only to an Euler tour.
+    """
     parallel: dict[tuple[int, int], list[int]] = defaultdict(list)
     for arc in arcs:
         tail, head = (
@@ -45,15 +54,17 @@ def bundle_arcs(
 
 
 def require_room(bundles: list[Bundle], days: int = 1) -> None:
+    """Raise TooLarge if the program for so many days would have more than MOST_COLUMNS columns."""
     if days * sum(len(bundle.counters) for bundle in bundles) > MOST_COLUMNS:
         raise TooLarge
 
 
 class CounterModel:
-    """A column counts a bundle's arcs that are flown on one day with one counter.
+    """The program for some bundles over a number of days, with at most days × m × γ columns.
 
-    If `cyclic`, the first day follows the last, and the solutions are the routings of period `days`.
-    Otherwise they are the runs of that many days, from any counters.
+    A column counts a bundle's arcs that are flown on one day with one counter. If `cyclic`, the first day
+    follows the last, and the solutions are the routings of period `days`. Otherwise they are the runs of that
+    many days, from any counters.
     """
 
     def __init__(
@@ -89,6 +100,7 @@ class CounterModel:
                     yield day, bundle, counter
 
     def solve(self, budget: Budget) -> list[float] | None:
+        """The columns' values in an integer solution, or None if there is none. Raises OutOfTime."""
         solution = solve_program(self.program, budget)
         return None if solution.status == "infeasible" else solution.values
 

@@ -1,6 +1,10 @@
-"""The graph H, and the search for its covering set F by augmenting paths.
+"""The bipartite graph H of Lemma 2.2, and the search for its covering set F.
 
-T's vertices are numbered 2v for vⁱ and 2v + 1 for vᵒ.
+H's side S has a vertex for each inner arc, and its side T has vⁱ and vᵒ for each non-base v. The arc (u, w)
+is joined to uᵒ and wⁱ. F gives each arc to at most one of them, and k(v) arcs to each of vⁱ and vᵒ.
+
+The paper shows that F exists by total unimodularity, and names no algorithm. We use augmenting paths, because
+they can be watched, and because a search that fails leaves a proof: a Hall violator.
 """
 
 from __future__ import annotations
@@ -18,7 +22,12 @@ MOST_VIOLATORS_COMPARED = 8
 
 
 class Covering:
-    """`joined[t]` lists the inner arcs joined to t in H, and `owner[arc]` is the t that F gives it to."""
+    """A set F that is grown until it meets every demand, or is found unable to.
+
+    T's vertices are numbered 2v for vⁱ and 2v + 1 for vᵒ. `joined[t]` lists the inner arcs joined to t in H,
+    `demand[t]` is its k, and `owner[arc]` is the t that F gives the arc to, or FREE. Each change to F is
+    added to `steps`, if given.
+    """
 
     def __init__(
         self, network: Network, joined: list[Sequence[int]], demand: list[int], steps: list[Step] | None
@@ -31,11 +40,13 @@ class Covering:
         self.owner = array("i", [FREE]) * len(network.ids)
 
     def grow(self, budget: Budget | None) -> FailedSearch | None:
-        """Meet every demand, or find a Hall violator.
+        """Meet every demand and return None, or return a Hall violator. Raises OutOfTime.
 
-        Each vertex first takes the first free arcs that it sees. Then come phases: measure every vertex's
-        distance to a free arc, and follow the distances down. One found to be stale is mended on the spot,
-        until that has cost about as much as measuring them all again.
+        Each vertex first takes the first free arcs that it sees. Then come phases, as in Hopcroft and Karp's
+        matching: measure every vertex's distance to a free arc, and follow the distances down. One found to
+        be stale is mended on the spot, until that has cost about as much as measuring them all again.
+
+        Measuring takes O(m) time, and each phase adds at least one arc to F, so there are at most m phases.
         """
         needy = [t for t, demand in enumerate(self._demand) if demand]
         for t in needy:
@@ -64,6 +75,7 @@ class Covering:
                     return
 
     def _distances_to_free_arcs(self, beside_free: list[int]) -> list[int]:
+        """For each vertex of T, how many arcs must change hands before somebody can take a free one."""
         owner, joined, ends = self.owner, self._joined, self._ends
         distance = [UNREACHED] * len(joined)
         queue = list(beside_free)
@@ -103,6 +115,7 @@ class Covering:
                     t = ends[path.pop()] - t
 
     def _augment(self, served: int, path: list[int]) -> None:
+        """Hand each arc of the path to the vertex before it, so that `served` gains one and nobody loses."""
         if self._steps is not None:
             holders = [self._named(self.owner[arc]) for arc in path[:-1]]
             takers = [self._named(served), *holders]
@@ -114,6 +127,7 @@ class Covering:
             self.owner[arc], taker = taker, self.owner[arc]
 
     def _failed_search(self, start: int) -> FailedSearch:
+        """All that `start` can reach by taking arcs from their holders. They hold every arc joined to them."""
         reached, seen = [start], {start}
         arcs: dict[int, None] = {}
         for t in reached:

@@ -1,4 +1,8 @@
-"""Maintenance Euler tours: join circuits where the counters allow, then cut off disconnected solutions."""
+"""Maintenance Euler tours: decompositions that have a single circuit.
+
+The paper only recalls them, from Talluri, who showed that finding one is NP-hard and that there may be none
+where there is a decomposition. The search here is this project's own.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +28,13 @@ MIP_STAGE = "Integer programming"
 def find_tour(
     network: Network, trails: list[list[int]], gamma: int, budget: Budget, stages: list[Stage]
 ) -> list[int] | None:
-    """From the trails of a decomposition of a connected network to a tour, or None if there is none."""
+    """The arcs of a maintenance Euler tour in order, or None if there is none. Raises OutOfTime.
+
+    `trails` are those of a decomposition of a connected network. Its circuits are first joined wherever the
+    counters allow. If several remain, the integer program is solved again and again, each time with cuts
+    against the pieces of its last solution, which can take exponential time. What is tried goes into
+    `stages`.
+    """
     budget.report("Joining circuits")
     trails, circuits = join_circuits(network, trails, gamma, budget)
     stages.append(
@@ -115,7 +125,10 @@ class _Groups(dict[T, T]):
 def join_circuits(
     network: Network, trails: list[list[int]], gamma: int, budget: Budget
 ) -> tuple[list[list[int]], int]:
-    """Trails that share a base are in one circuit. A swap between two circuits makes them one."""
+    """The trails after every swap of tails that joins two circuits within γ, and how many circuits are left.
+
+    Trails that share a base count as one circuit.
+    """
     state = Trails(network, trails)
     starts = [network.tails[trail[0]] for trail in trails]
     groups = _Groups((start, network.heads[trail[-1]]) for start, trail in zip(starts, trails, strict=True))

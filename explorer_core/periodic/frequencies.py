@@ -1,4 +1,8 @@
-"""The arc frequencies f(a, q): the share of days on which arc a is flown with counter q."""
+"""The arc frequencies f(a, q): the share of days on which arc a is flown with counter q.
+
+The proof of Theorem 1.1 for γ = 4 takes them as limits over ever more days of any routing. They give a
+fractional F, and so a whole one. Our routings are periodic, so one period gives the limits exactly.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +28,7 @@ _INTERIOR: Options = {"solver": "ipm", "run_crossover": "off", "presolve": "off"
 
 
 def routing_frequencies(rotation: Rotation) -> Frequencies:
-    """For a valid rotation."""
+    """The frequencies of a valid routing, in time proportional to the length of its closed walks."""
     shares: dict[str, dict[int, Fraction]] = {arc.id: {} for arc in rotation.instance.arcs}
     fleet = Counter(aircraft.circuit for aircraft in rotation.aircraft)
     one_aircraft = {aircraft.circuit: number for number, aircraft in enumerate(rotation.aircraft)}
@@ -37,10 +41,11 @@ def routing_frequencies(rotation: Rotation) -> Frequencies:
 
 
 def relaxed_frequencies(instance: PeriodicInstance, budget: Budget) -> Frequencies | None:
-    """A solution of the fractional relaxation, or None if it has none. Raises OutOfTime.
+    """Frequencies that keep the rules without coming from a routing, or None if there are none.
 
-    It comes from the middle of the solutions, not from a corner, so that it shows which counters each arc
-    can have. Counters above the number of arcs, which no decomposition needs, are not used.
+    They solve the fractional relaxation of `counter_model`. They come from the middle of its solutions, not
+    from a corner, so that they show which counters each arc can have. Counters above the number of arcs,
+    which no decomposition needs, are not used. It takes two linear programs. Raises OutOfTime.
     """
     network = Network(instance)
     if structural_reason(network):
@@ -61,12 +66,16 @@ def relaxed_frequencies(instance: PeriodicInstance, budget: Budget) -> Frequenci
 
 
 class Share(NamedTuple):
+    """An edge of H with its value: the paper's x(e)."""
+
     arc: str
     given_to: TVertex
     amount: float
 
 
 class Load(NamedTuple):
+    """What a vertex of T receives in all, beside its demand k."""
+
     vertex: TVertex
     received: float
     demand: int
@@ -74,7 +83,7 @@ class Load(NamedTuple):
 
 @dataclass(frozen=True)
 class FractionalCover:
-    """`shares` has one entry for each edge of H, and `loads` one for each vertex of T."""
+    """A fractional F: `shares` has one entry for each edge of H, and `loads` one for each vertex of T."""
 
     shares: list[Share]
     loads: list[Load]
@@ -83,7 +92,9 @@ class FractionalCover:
 def fractional_cover(instance: PeriodicInstance, frequencies: Frequencies) -> FractionalCover:
     """The fractional F for γ = 4: inner arc a = (u, w) gives f(a, 2) to wⁱ and f(a, 3) to uᵒ.
 
-    No arc gives more than 1, and every demand is met. H is bipartite, so a whole F exists too.
+    This is the vector x at the end of the proof of Theorem 1.1. No arc gives more than 1, and by the paper's
+    inequality (1) every demand is met. H is bipartite, so the constraints are totally unimodular, and a whole
+    F exists too. It takes O(m) time.
     """
     bases = instance.require_bases()
     shares = []

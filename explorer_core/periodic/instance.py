@@ -18,7 +18,15 @@ from explorer_core.instance_base import (
 
 
 class Arc(NamedTuple):
-    """One aircraft's whole day, from where it wakes to where it sleeps."""
+    """A line of flying: one aircraft's whole day, from where it wakes to where it sleeps.
+
+    - `id` names the arc in answers. Arcs may be parallel, so no two may share an id.
+    - `origin` and `destination` are airports. They are the same for a day that ends where it began.
+    - `ferry` marks an empty flight that was added to balance the airports. It changes only the drawing.
+
+    >>> Arc("a1", "DEN", "PHX")
+    Arc(id='a1', origin='DEN', destination='PHX', ferry=False)
+    """
 
     id: str
     origin: str
@@ -28,9 +36,25 @@ class Arc(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class PeriodicInstance(InstanceBase):
-    """`vertices` need only name those without arcs: it is completed, and kept sorted.
+    """A timetable that is the same every day: the paper's digraph D = (V, A), its bases B, and γ.
 
-    `bases` is None until somebody chooses them; an empty tuple means that there are none.
+    Each arc is to be flown once a day, for ever, by a fleet with one aircraft for each arc. Every argument is
+    given by keyword.
+
+    - `arcs` are the `Arc`s. Loops and parallel arcs are allowed.
+    - `bases` are the airports with maintenance: None until somebody chooses them, and () if there are none.
+    - `gamma` is the most arcs that an aircraft may fly from one base to the next, or None until it is chosen.
+    - `vertices` need only name the airports without arcs. It is completed, and kept sorted.
+    - `name`, `description` and `credit` are shown in the app, which draws each airport in `positions` there.
+
+    Raises InputError for a repeated id, a base that is no airport, or γ below 1. The paper assumes that D is
+    Eulerian. Here any digraph is accepted, and one that is unbalanced is simply infeasible.
+
+    >>> from explorer_core import solve
+    >>> arcs = [Arc("out", "B", "P"), Arc("loop", "P", "P"), Arc("home", "P", "B")]
+    >>> instance = PeriodicInstance(arcs=arcs, bases=["B"], gamma=3)
+    >>> instance.vertices, solve(instance).circuits
+    (('B', 'P'), [['out', 'loop', 'home']])
     """
 
     kind: ClassVar[Kind] = "periodic"
@@ -53,10 +77,12 @@ class PeriodicInstance(InstanceBase):
         ]
 
     def require_bases(self) -> frozenset[str]:
+        """The set B. Raises InputError if the bases have not been chosen."""
         if self.bases is None:
             raise InputError(NO_BASES_CHOSEN)
         return frozenset(self.bases)
 
     @cached_property
     def arc_by_id(self) -> dict[str, Arc]:
+        """Each arc, under its id."""
         return {arc.id: arc for arc in self.arcs}

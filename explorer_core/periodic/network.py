@@ -19,7 +19,11 @@ class Region(NamedTuple):
 
 
 class Network:
-    """Vertices and arcs are numbered in the instance's order. Arrays keep a large network in the cache."""
+    """An instance's digraph, with vertices and arcs numbered in the instance's order.
+
+    Arc a goes from `tails[a]` to `heads[a]`. `arcs_out[v]` and `arcs_in[v]` are the paper's δ⁺(v) and δ⁻(v).
+    They are arrays, which keep a large network in the processor's cache.
+    """
 
     def __init__(self, instance: PeriodicInstance) -> None:
         bases = instance.require_bases()
@@ -46,11 +50,12 @@ class Network:
         return [self.names[vertex] for vertex in vertices]
 
     def describe(self, arc: int) -> str:
+        """An arc as messages name it, such as "a3 (P → Q)"."""
         return f"{self.ids[arc]} ({self.names[self.tails[arc]]} → {self.names[self.heads[arc]]})"
 
     @cached_property
     def non_bases(self) -> list[int]:
-        """Those that have arcs."""
+        """The airports that have arcs and are not bases."""
         return [vertex for vertex, base in enumerate(self.is_base) if not base and self.arcs_out[vertex]]
 
     @cached_property
@@ -60,6 +65,7 @@ class Network:
 
     @cached_property
     def days_to_base(self) -> list[int]:
+        """The fewest arcs from each vertex to a base, or -1 if there is no way."""
         return self._distances(self.arcs_in, self.tails)
 
     def _distances(self, arcs_at: Sequence[Sequence[int]], far_ends: Sequence[int]) -> list[int]:
@@ -88,6 +94,7 @@ class Network:
         return range(self.days_from_base[tail] + 1, (min(highest, 1) if self.is_base[tail] else highest) + 1)
 
     def components(self) -> list[list[int]]:
+        """The vertices of each connected component that has arcs."""
         return self.pieces(range(len(self.names)))
 
     def pieces(self, vertices: Iterable[int]) -> list[list[int]]:
@@ -117,7 +124,7 @@ class Network:
 
     @cached_property
     def regions(self) -> list[Region]:
-        """Smallest first."""
+        """The network's regions, smallest first."""
         regions = [Region(vertices, self.arcs_at(vertices)) for vertices in self.pieces(self.non_bases)]
         return sorted(regions, key=lambda region: len(region.arcs))
 

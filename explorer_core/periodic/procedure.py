@@ -1,4 +1,12 @@
-"""The complete procedure for any γ: a decomposition, the fractional bound, longer periods, runs of days."""
+"""The complete procedure for any γ. The paper leaves γ ≥ 5 open, so this is the project's own.
+
+Theorem 1.1 fails from γ = 5 on: an instance can be feasible with no decomposition. So the procedure looks for
+a decomposition, then for a proof that there are no arc frequencies, and then alternates between periods 2, 3,
+… and ever longer runs of days that need not repeat.
+
+One side must end. A feasible instance has some period, by Proposition 2.1. An infeasible one has a longest
+run, since a run with more days than there are states would repeat one. No polynomial bound is known.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +33,7 @@ MOST_ARCS_UNROLLED = 5_000_000
 
 @dataclass
 class _HardRegion:
-    """One with no decomposition. `routings` holds the trips for each period that it is known to admit."""
+    """A region with no decomposition. `routings` holds the trips for each period that it is known to admit."""
 
     region: Region
     bundles: list[Bundle]
@@ -37,9 +45,10 @@ class _HardRegion:
 
 
 class Procedure:
-    """It keeps what it has learned, so that an answer at the time limit can say what is known.
+    """One run of the procedure: call `decompose`, then `shortest_period`, then `circuits`.
 
-    The network must be balanced, with a base in each component. With `only_mip`, HiGHS finds every routing.
+    It keeps what it has learned, so that an answer at the time limit can say what is known. The network must
+    be balanced, with a base in each component. With `only_mip`, HiGHS finds every routing.
     """
 
     def __init__(self, network: Network, gamma: int, budget: Budget, *, only_mip: bool) -> None:
@@ -52,7 +61,11 @@ class Procedure:
         self._all_regions_seen = False
 
     def decompose(self) -> Reason | None:
-        """Fill `trails`. If there is no reason and period 1 is ruled out, the question is still open."""
+        """Look for a decomposition, and put it in `trails`. Returns a reason if there is no routing at all.
+
+        If it returns None with 1 in `periods_ruled_out`, there is no decomposition, and feasibility is still
+        open. Raises OutOfTime.
+        """
         network, gamma = self._network, self._gamma
         self._budget.report("Looking for a decomposition")
         if not self._only_mip:
@@ -131,7 +144,10 @@ class Procedure:
         return reason
 
     def shortest_period(self) -> int | Reason:
-        """After `decompose`: the least period that all regions admit, which may be none's own least."""
+        """The least period that all regions admit, or the reason why there is none. Raises OutOfTime.
+
+        It is searched for, since it need be neither a region's own least period nor a multiple of one.
+        """
         if not self._hard:
             return 1
         for period in itertools.count(2):
@@ -148,7 +164,10 @@ class Procedure:
         raise AssertionError("the count never ends")
 
     def _all_admit(self, period: int) -> bool:
-        """A region with no routing yet is tried even once the period is lost, to settle feasibility early."""
+        """Whether every region has a routing of this period.
+
+        One with no routing yet is tried even once the period is lost, to settle feasibility early.
+        """
         admitted = True
         for hard in self._hard:
             if admitted or not hard.routings:
@@ -164,6 +183,7 @@ class Procedure:
         return values is not None
 
     def _run_days(self, days: int) -> Reason | None:
+        """The reason that some region cannot be flown for so many days in a row, from any counters, or None."""
         doubtful = [hard for hard in self._hard if not hard.routings]
         for hard in doubtful:
             self._budget.report(f"Looking for a run of {days} days")
@@ -192,6 +212,7 @@ class Procedure:
         return period if period * len(self._network.ids) <= MOST_ARCS_UNROLLED else None
 
     def circuits(self, period: int) -> list[list[str]]:
+        """The closed walks of a routing, for a period that every region is known to admit."""
         trips = [Trip(day, trail) for day in range(period) for trail in self.trails]
         for hard in self._hard:
             own = hard.period_dividing(period)

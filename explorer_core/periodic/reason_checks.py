@@ -53,6 +53,11 @@ class _Claim:
 
 
 def check_reason(instance: PeriodicInstance, gamma: int, reason: Reason, wants_tour: bool) -> Verdict:
+    """Whether a reason proves the instance infeasible. Its data is checked, and not its message.
+
+    An "exhaustive" reason has no data, and is "unchecked". With `wants_tour`, it need only rule out an Euler
+    tour.
+    """
     if reason.type == "exhaustive":
         return Verdict("unchecked", "This reason rests on a solver's search alone, so it cannot be checked.")
     fault = _fault(_Claim(instance, instance.require_bases(), gamma, reason), wants_tour)
@@ -188,7 +193,7 @@ def _counting(claim: _Claim) -> str:
 
 
 def _weights(claim: _Claim) -> str:
-    """The fleet's total weight would grow every day for ever, though it is bounded."""
+    """Checks that the fleet's total weight would grow every day for ever, though it is bounded."""
     weights, gamma = claim.reason.details.get("weights"), claim.gamma
     if not isinstance(weights, dict):
         return "it gives no weights"

@@ -9,11 +9,15 @@ from explorer_core.result import Reason
 
 
 def structural_reason(network: Network) -> Reason | None:
-    """What no γ can mend."""
+    """A reason that no γ can mend, or None: an unbalanced airport, or a component without a base.
+
+    The paper sets both aside, by taking D to be Eulerian and one component at a time.
+    """
     return unbalanced_reason(network) or _no_base_reason(network)
 
 
 def unbalanced_reason(network: Network) -> Reason | None:
+    """The reason that some airports have more arcs in than out, or fewer; None if all are balanced."""
     degrees = [
         (name, len(arcs_in), len(arcs_out))
         for name, arcs_in, arcs_out in zip(network.names, network.arcs_in, network.arcs_out, strict=True)
@@ -46,7 +50,7 @@ def _no_base_reason(network: Network) -> Reason | None:
 
 
 def non_base_reason(network: Network) -> Reason:
-    """For γ = 1, when some non-base has an arc."""
+    """The reason for γ = 1, where Theorem 1.1 needs V = B. Some non-base must have an arc."""
     names = network.vertex_names(network.non_bases)
     return Reason(
         "non-base",
@@ -58,6 +62,7 @@ def non_base_reason(network: Network) -> Reason:
 
 
 def inner_arc_reason(network: Network, arc: int) -> Reason:
+    """The reason for γ = 2, where Theorem 1.1 needs that no arc is inner. `arc` must be one."""
     return Reason(
         "inner-arc",
         f"Neither end of {network.describe(arc)} is a base. Its aircraft flies the day before, that day "
@@ -68,7 +73,10 @@ def inner_arc_reason(network: Network, arc: int) -> Reason:
 
 
 def inequality_reason(counts: Counts, inner_arcs_out: list[str]) -> Reason:
-    """At a balanced vertex the two inequalities are one and the same, so one is enough."""
+    """The reason for γ = 3, where Theorem 1.1 needs b⁻ ≥ the inner arcs out, at each non-base.
+
+    The paper also asks for b⁺ ≥ the inner arcs in. At a balanced vertex, that is the same inequality.
+    """
     return Reason(
         "inequality",
         f"With γ = 3 each inner arc needs its own arc from a base on the day before. {counts.vertex} has "
@@ -81,6 +89,10 @@ def inequality_reason(counts: Counts, inner_arcs_out: list[str]) -> Reason:
 
 
 def hall_reason(network: Network, search: FailedSearch, demands: list[int]) -> Reason:
+    """The reason for γ = 4, where Lemma 2.2 needs F: vertices of T that need more arcs than they touch.
+
+    `demands` has the k of each vertex that the `search` reached.
+    """
     joined = set(search.arcs)
     arcs = listing((network.describe(arc) for arc, name in enumerate(network.ids) if name in joined), most=4)
     needs = listing(f"{t} needs {demand}" for t, demand in zip(search.reached, demands, strict=True))

@@ -9,9 +9,10 @@ from explorer_core.periodic.rotation import Duty, Rotation
 
 @dataclass(frozen=True)
 class Recurrence:
-    """`days[t][aircraft]` runs from day 0 to the day whose state is that of day `lead_in`, inclusive.
+    """A run of days that ends with a state seen before, and the period that is cut out of it.
 
-    `circuits` is the period cut out, as in an answer: its day 0 is day `lead_in`.
+    `days[t][aircraft]` runs from day 0 to the day whose state is that of day `lead_in`, inclusive. `circuits`
+    is the period, as in an answer: its day 0 is day `lead_in`.
     """
 
     days: list[list[Duty]]
@@ -23,10 +24,14 @@ class Recurrence:
 def find_recurrence(
     rotation: Rotation, *, by_aircraft: bool = False, most_days: int = 400
 ) -> Recurrence | None:
-    """Fly a valid rotation, with every aircraft fresh from maintenance on day 0, until a state recurs.
+    """The first state that recurs when a valid rotation is flown, or None if `most_days` are too few.
 
-    A day's state is the counter on each arc; with `by_aircraft`, it also says which aircraft is there.
-    The fresh counters cause a lead-in of fewer than γ days. None if `most_days` are not enough.
+    This is the proof of Proposition 2.1. Every aircraft starts fresh from maintenance, which causes a lead-in
+    of fewer than γ days. Each day takes O(m log m) time.
+
+    The paper's state says which aircraft is on each arc, and with which counter, so there are m! γᵐ states at
+    most; `by_aircraft` does the same. By default we depart from it and keep only the counters. Such a state
+    recurs sooner, and is enough, since aircraft can take over each other's parts.
     """
     days: list[list[Duty]] = []
     first_seen: dict[tuple[Duty, ...], int] = {}

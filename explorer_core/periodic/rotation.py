@@ -16,7 +16,7 @@ def walk_noun(period: int) -> str:
 
 
 class Aircraft(NamedTuple):
-    """It goes round circuit number `circuit` for ever, and is at position `offset` on day 0."""
+    """An aircraft that goes round closed walk number `circuit` for ever, from position `offset` on day 0."""
 
     circuit: int
     offset: int
@@ -31,7 +31,9 @@ class Duty(NamedTuple):
 
 
 class Rotation:
-    """Aircraft are numbered from 0, circuit by circuit. Any day can be looked up without those before it.
+    """A routing with its aircraft: the paper's walks W₁, …, Wₘ, and the counters along them.
+
+    Aircraft are numbered from 0, circuit by circuit. Any day can be looked up without those before it.
 
     >>> from explorer_core.periodic.instance import Arc
     >>> instance = PeriodicInstance(arcs=(Arc("out", "B", "P"), Arc("home", "P", "B")), bases=("B",))
@@ -49,6 +51,7 @@ class Rotation:
 
     @classmethod
     def of_result(cls, instance: PeriodicInstance, result: Result) -> Rotation:
+        """The rotation of a feasible answer. Raises ValueError for any other."""
         if result.circuits is None:
             raise ValueError(f"The answer is {result.status}, so it has no rotation.")
         return cls.of_circuits(instance, result.circuits, result.period or 1)
@@ -57,7 +60,7 @@ class Rotation:
     def of_circuits(
         cls, instance: PeriodicInstance, circuits: Sequence[Sequence[str]], period: int = 1
     ) -> Rotation:
-        """A circuit carries an aircraft at every `period`-th position."""
+        """The rotation in which each closed walk carries an aircraft at every `period`-th position."""
         aircraft = [
             Aircraft(number, offset)
             for number, circuit in enumerate(circuits)
@@ -67,21 +70,23 @@ class Rotation:
 
     @classmethod
     def of_walks(cls, instance: PeriodicInstance, walks: Sequence[Sequence[str]]) -> Rotation:
-        """One aircraft for each walk. The walks may clash or break γ, but need known arcs."""
+        """The rotation with one aircraft for each walk. The walks may clash or break γ, but need known arcs."""
         return cls(instance, walks, [Aircraft(number, 0) for number in range(len(walks))])
 
     @property
     def days_until_all_return(self) -> int:
-        """After this many days every aircraft is back where it began. It can be astronomical."""
+        """The number of days after which every aircraft is back where it began. It can be astronomical."""
         return math.lcm(*map(len, self.circuits))
 
     def duty(self, aircraft: int, day: int) -> Duty:
+        """What one aircraft does on one day, in O(1) time."""
         circuit, offset = self.aircraft[aircraft]
         duties = self._duties[circuit]
         duty = duties[(offset + day) % len(duties)]
         return duty if duty.counter else duty._replace(counter=day + 1)
 
     def day(self, day: int) -> list[Duty]:
+        """What every aircraft does on one day."""
         return [self.duty(aircraft, day) for aircraft in range(len(self.aircraft))]
 
     def walks(self) -> list[list[str]]:
@@ -90,7 +95,7 @@ class Rotation:
 
 
 def _duties(instance: PeriodicInstance, circuit: list[str]) -> list[Duty]:
-    """The counters are 0 on a circuit with no base, where they grow for ever."""
+    """The days of one lap. The counters are 0 on a circuit with no base, where they grow for ever."""
     bases = instance.require_bases()
     maintained = [instance.arc_by_id[arc].destination in bases for arc in circuit]
     if not any(maintained):

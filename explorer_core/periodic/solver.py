@@ -28,9 +28,12 @@ _DECOMPOSITION_EXISTS = "A decomposition into several circuits exists all the sa
 def solve_periodic(
     instance: PeriodicInstance, budget: Budget, method: str = "auto", euler_tour: bool = False
 ) -> Result:
-    """Find a routing of the shortest period, or with `euler_tour` a single circuit, or say why there is none.
+    """A routing of the shortest period, or with `euler_tour` a single circuit, or why there is none.
 
-    The result's `method` says what settled it: "construction", "swaps", "counting" or "mip".
+    For γ ≤ 4 this is the polynomial construction of Theorem 1.1. A larger γ goes to `Procedure`, and a tour
+    to `find_tour`; both can take exponential time, and are "undecided" if the `budget` runs out. With
+    `method="mip"`, HiGHS finds every routing. The result's `method` says what settled it: "construction",
+    "swaps", "counting" or "mip".
 
     >>> from explorer_core.periodic.instance import Arc
     >>> arcs = (Arc("out", "B", "P"), Arc("loop", "P", "P"), Arc("home", "P", "B"))

@@ -1,4 +1,7 @@
-"""A quick search for a decomposition: take any trails, then let the overlong ones swap tails with others."""
+"""A quick search for a decomposition: take any trails, then let the overlong ones swap tails with others.
+
+It is this project's own heuristic. It only ever finds decompositions: its failure proves nothing.
+"""
 
 from __future__ import annotations
 
@@ -68,6 +71,8 @@ class Trails:
 
 
 class SwapSearch(Trails):
+    """A seeded local search that shortens the trails with more than γ arcs, mostly by its best move."""
+
     def __init__(self, network: Network, trails: list[list[int]], gamma: int) -> None:
         super().__init__(network, trails)
         self._gamma = gamma

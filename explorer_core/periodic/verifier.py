@@ -9,7 +9,11 @@ from explorer_core.result import Result, Verdict
 
 
 def verify_periodic(instance: PeriodicInstance, result: Result) -> Verdict:
-    """γ is the instance's, or the answer's if the instance has none."""
+    """Whether an answer's routing keeps the rules of the paper's Section 1.2, or its reason is a proof.
+
+    γ is the instance's, or the answer's if the instance has none. A routing is checked in time proportional
+    to its length.
+    """
     gamma = result.gamma if instance.gamma is None else instance.gamma
     bases = instance.require_bases()
     wants_tour = result.details.get("euler_tour") is True
@@ -44,6 +48,7 @@ def verify_periodic(instance: PeriodicInstance, result: Result) -> Verdict:
 def _circuit_fault(
     instance: PeriodicInstance, bases: frozenset[str], gamma: int, circuit: list[str], period: int
 ) -> str:
+    """What is wrong with one closed walk by itself, or ""."""
     if not circuit:
         return "is empty"
     if len(circuit) % period:
@@ -68,6 +73,7 @@ def _circuit_fault(
 
 
 def _cover_fault(instance: PeriodicInstance, circuits: list[list[str]], period: int) -> str:
+    """Which arc is not flown exactly once on some day, or ""."""
     # With no circuit, nothing bounds the period, and one day shows all there is to see.
     for day in range(period if circuits else 1):
         when = f" on day {day + 1} of {period}" if period > 1 else ""

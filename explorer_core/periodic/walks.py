@@ -1,4 +1,8 @@
-"""Check and classify a routing given as one closed walk for each aircraft."""
+"""Check and classify a routing given as one closed walk for each aircraft: the paper's W₁, …, Wₘ.
+
+The kinds are those of its Section 1.2. It calls a routing absolutely periodic if any two walks are the same
+or share no arc. We test the equivalent condition that each arc always has the same successor.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +23,10 @@ Walks = Sequence[Sequence[str]]
 
 
 class Flaw(NamedTuple):
-    """`day` and `aircraft` count from 0; messages count from 1. An "unflown" arc has no aircraft."""
+    """The first thing that goes wrong with some walks: on which `day` and `arc`, and with which `aircraft`.
+
+    Days and aircraft count from 0, though messages count from 1. An "unflown" arc has no aircraft.
+    """
 
     type: Literal["broken", "clash", "unflown", "overdue"]
     day: int
@@ -29,7 +36,7 @@ class Flaw(NamedTuple):
 
 @dataclass(frozen=True)
 class Classification:
-    """`kind` is the strongest that holds, or None, and then `flaw` is set.
+    """What some walks are: `kind` is the strongest that holds, or None, and then `flaw` is set.
 
     `arcs` show why the next kind fails: an arc that a walk repeats, or an arc and two of its successors.
     """
@@ -41,9 +48,11 @@ class Classification:
 
 
 def classify_walks(instance: PeriodicInstance, walks: Walks) -> Classification:
-    """Each aircraft flies its walk's first arc on the first day, and repeats the walk for ever.
+    """The strongest kind of periodicity that these walks have, or their first flaw.
 
-    Raises InputError for an empty walk or an unknown arc.
+    Each aircraft flies its walk's first arc on the first day, and repeats the walk for ever. The walks may
+    differ in length, and are never unrolled to a common one, which could be astronomical. Raises InputError
+    for an empty walk or an unknown arc.
 
     >>> from explorer_core.periodic.instance import Arc
     >>> loops = PeriodicInstance(arcs=[Arc(name, "B", "B") for name in "abc"], bases=("B",), gamma=1)
@@ -84,7 +93,7 @@ def _require_known_arcs(instance: PeriodicInstance, walks: Walks) -> None:
 
 
 def _shortest_repeat(walk: list[str]) -> list[str]:
-    """A walk written out twice is still the same walk."""
+    """The walk's shortest period: one that is written out twice is still the same walk."""
     size = len(walk)
     return next(walk[:n] for n in range(1, size + 1) if size % n == 0 and walk[n:] == walk[: size - n])
 
@@ -120,7 +129,11 @@ def _clash(walks: Walks) -> Classification | None:
 
 
 def _clashes(walks: Walks) -> Iterator[Flaw]:
-    """Position i of L and position j of L′ share a day exactly when i ≡ j mod gcd(L, L′)."""
+    """Each first meeting of two aircraft on an arc.
+
+    Position i of a walk of length L and position j of one of length L′ share a day exactly when i ≡ j mod
+    gcd(L, L′). The Chinese remainder theorem gives the day.
+    """
     flyers: dict[str, dict[int, dict[int, int]]] = defaultdict(lambda: defaultdict(dict))
     for aircraft, walk in enumerate(walks):
         for position, arc in enumerate(walk):
@@ -141,7 +154,7 @@ def _clashes(walks: Walks) -> Iterator[Flaw]:
 
 
 def _unflown(instance: PeriodicInstance, walks: Walks) -> Classification | None:
-    """With no clash, only too few aircraft can leave an arc unflown, and then they do so every day."""
+    """An arc that nobody flies. With no clash, that means too few aircraft, so day 1 already shows it."""
     flown = {walk[0] for walk in walks}
     missed = [arc.id for arc in instance.arcs if arc.id not in flown]
     if not missed:
