@@ -58,7 +58,7 @@ def test_each_parallel_arc_and_loop_has_its_own_place_and_tooltip(app):
 
 def test_names_stay_text(app):
     names = ["<b>x</b>", "</script>", "[a](b)", "=1+1", ":red[x] :smile: $y$ www.example.com"]
-    app.open(link_to("circuits", zip(names, names[1:] + names[:1], strict=True), (names[0],), 1))
+    app.open(link_to("circuits", zip(names, names[1:] + names[:1], strict=True), (names[0],), 1)).seek(-1)
     for words in (app.verdict, app.sentence):
         shown = words.inner_text().replace("\u2060", "")
         assert all(name in shown for name in names[1:])

@@ -18,11 +18,13 @@ from explorer_core.scenes.periodicity.frequencies import (
     relaxation_of,
 )
 from explorer_core.scenes.periodicity.kinds import EXAMPLES, TWO_SPOKES, example_plan, kinds_scene
+from explorer_core.scenes.periodicity.long_periods import FINDS, found_instance, long_period_scene
 from explorer_core.scenes.periodicity.own_walks import walks_scene
 from explorer_core.scenes.periodicity.period_two import attempts, period_two_instance, period_two_scene
 from explorer_core.scenes.periodicity.recurrence import recurrence_scene
 from explorer_core.scenes.periodicity.typed_walks import read_walks
 from explorer_core.solving import solve
+from tests.periodic.brute_force import shortest_period
 from tests.scenes.scene_checks import assert_sound
 
 NAMES = ["<b>x</b>", "</script>", "[a](b)", "=1+1", 'New "York", NY', "a->b", "c\\d", "e\u2028f"]
@@ -75,10 +77,29 @@ def test_each_example_is_of_its_kind_and_no_stronger():
         assert (plan.status, classify_routing(plan.circuits(), plan.period).kind) == ("finished", kind)
     scene = kinds_scene()
     assert_sound(scene)
-    days = badges(scene)
-    assert days["0/a:B→P"] == "1, 3"
-    assert days["1/a:B→P"] and days["1/a:B→Q"]
-    assert days["2/a:B→P"] == "2, 3, 4" and "2/a:B→Q" not in days
+    cells = {node.id: node.label for panel in scene.panels for node in panel.nodes if node.shape == "box"}
+    lit = [[cells[key] for key in frame.lit if key in cells] for frame in scene.frames if frame.lit]
+    assert lit[0] == ["B→P", "B→P"]
+    assert [set(arcs) - {"P→B"} for arcs in lit[-2:]] == [{"B→P", "B→Q"}, {"B→P"}]
+    for token in scene.tokens:
+        panel, name = token.id.split("/t:")
+        assert [move.edges[0][4:] for move in token.moves] == [
+            cells[f"{panel}/day-{d}:{name}"] for d in range(6)
+        ]
+
+
+@pytest.mark.parametrize(("find", "period"), zip(FINDS, [3, 4, 5, None], strict=True))
+def test_the_strips_of_a_long_period_hold_each_arc_once_a_day(find, period):
+    instance = found_instance(find)
+    result = solve(instance)
+    scene = long_period_scene(instance, result)
+    assert_sound(scene)
+    assert result.period == period == shortest_period(instance)
+    if period is None:
+        assert relaxation_of(instance, Budget())
+    else:
+        flown = [(cell.link, cell.x % period) for cell in scene.panels[1].nodes]
+        assert len(set(flown)) == len(flown) == period * len(instance.arcs)
 
 
 @pytest.mark.parametrize(

@@ -55,11 +55,12 @@ def reason_scene(instance: PeriodicInstance, result: Result) -> Scene:
         note=digraph.note,
         seconds=1.2,
     )
-    lit: list[str] = []
     if reason is not None:
         flights = FailingFlights(scene, digraph, network)
         if reason.type == "unbalanced":
-            flights.unbalanced_night(reason.vertices[0])
+            degree = dict(zip(network.names, map(len, network.arcs_out), strict=True))
+            drawn = [airport for airport in reason.vertices if airport in digraph.vertices]
+            flights.unbalanced_night(min(drawn, key=degree.__getitem__))
         if groups:
             flights.circuits_apart(groups)
         if first:
@@ -68,10 +69,8 @@ def reason_scene(instance: PeriodicInstance, result: Result) -> Scene:
         if trades:
             sentence = "Each try leaves somebody overdue. But a few tries prove nothing: there may be others."
             scene.frames.append(Frame(sentence, CHOOSE, "No luck"))
-        proof = Proof(scene, digraph, network, reason)
-        proof.tell()
-        lit = proof.marked
-    scene.frames.append(Frame(explanation(result), COUNT, headline(result), lit))
+        Proof(scene, digraph, network, reason).tell()
+    scene.frames.append(Frame(explanation(result), COUNT, headline(result)))
     if any(frame.lit for frame in scene.frames):
         scene.legend.append(LegendItem("this step", "lit"))
     return scene
@@ -100,9 +99,11 @@ def _part_to_draw(network: Network, reason: Reason | None, flown: Sequence[int])
     counted = [instance.arc_by_id[arc] for arc in reason.arcs]
     if reason.type in ("inner-arc", "long-trip"):
         counted += [instance.arcs[arc] for arc in network.shortest_trip(network.ids.index(reason.arcs[0]))]
-    elif reason.type in ("inequality", "hall-violator"):
-        airports, bases = set(reason.vertices), instance.require_bases()
-        counted += [arc for arc in instance.arcs if arc.destination in airports and arc.origin in bases]
+    airports, bases = set(reason.vertices), instance.require_bases()
+    counted += [arc for arc in instance.arcs if arc.destination in airports and arc.origin in bases]
+    # What else meets those airports shows the choices that there are.
+    others = [arc for arc in instance.arcs if not airports.isdisjoint((arc.origin, arc.destination))]
+    counted += others if len(others) <= ARCS_IN_AN_EXCERPT // 2 else []
     arcs = [instance.arcs[arc] for arc in flown]
     arcs = list(
         dict.fromkeys(arcs + (counted if is_readable(arcs + counted) else counted[:ARCS_IN_AN_EXCERPT]))

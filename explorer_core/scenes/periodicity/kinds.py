@@ -1,4 +1,4 @@
-"""One small network flown in three ways, side by side, to show what separates the kinds of periodicity."""
+"""One small network flown in three ways at once, to show what separates the kinds of periodicity."""
 
 from __future__ import annotations
 
@@ -10,17 +10,18 @@ from explorer_core.periodic.by_hand.plan import Plan, plan_of
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.periodic.rotation import Rotation
 from explorer_core.periodic.walks import classify_walks
-from explorer_core.scenes.model import Caption, Frame, LegendItem, Panel, Scene
+from explorer_core.scenes.model import Frame, LegendItem, Panel, Scene
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key
 from explorer_core.scenes.periodic.flight import flyers_of
-from explorer_core.scenes.periodicity.days import SECONDS_A_DAY, day_legend, day_token, stops_of, token_key
+from explorer_core.scenes.periodicity.days import SECONDS_A_DAY, day_legend, day_token
+from explorer_core.scenes.periodicity.strips import CELL_KEY, Strip, Strips
 from explorer_core.scenes.periodicity.typed_walks import read_walks
 
 TWO_SPOKES = PeriodicInstance(
     arcs=tuple(Arc(f"{start}→{end}", start, end) for start, end in pairwise("BPBQB")),
     bases=("B",),
     gamma=2,
-    positions={"P": (0.0, 300.0), "B": (200.0, 0.0), "Q": (400.0, 300.0)},
+    positions={"P": (0.0, 200.0), "B": (200.0, 0.0), "Q": (400.0, 200.0)},
     name="Two spokes",
     credit="Made up for this project.",
 )
@@ -35,9 +36,17 @@ PSEUDOCODE = [
     "absolutely periodic: and each arc always has the same successor",
 ]
 WATCHED_ARC = "P→B"
-DAYS_WATCHED = 4
+DAYS_FLOWN, DAYS_WATCHED = 6, 4
 # By number, they would be mistaken for their counters.
 NAMES = ("Blue", "Orange", "Green", "Pink")
+_REMARKS = (
+    "In each picture, every arc is flown by one aircraft. A column of the strips holds all four arcs.",
+    "So far the three are alike. On the right, every aircraft is back where it began.",
+    "Now they part. In the middle, Blue and Orange change spokes. On the left they keep to their own.",
+    "In the middle, every aircraft is back where it began, after four days.",
+    "On the left, Blue and Orange change spokes at last.",
+    "On the left it took six days for all to be back. So all three repeat for ever, and are periodic.",
+)
 
 
 def example_plan(kind: str) -> Plan:
@@ -48,26 +57,33 @@ def example_plan(kind: str) -> Plan:
 
 
 def kinds_scene() -> Scene:
-    digraph = Digraph(TWO_SPOKES)
+    """The three routings fly together for six days. Then their strips are compared."""
+    legend = [key for key in day_legend(Digraph(TWO_SPOKES)) if key.symbol != "lit"]
     scene = Scene(
         "Three kinds of periodicity",
         PSEUDOCODE,
         [],
-        legend=[*day_legend(digraph), LegendItem("days flown", "box")],
+        legend=[*legend, CELL_KEY, LegendItem("this step", "lit")],
         gamma=TWO_SPOKES.gamma,
         seconds=SECONDS_A_DAY,
     )
+    periodic, strong, absolute = examples = [
+        _Example(scene, kind, line) for line, kind in enumerate(EXAMPLES)
+    ]
     opening = (
-        "The same four arcs are flown in three ways, all valid. Under each picture are the walks that its "
-        "four aircraft repeat for ever. Each way is more regular than the one on its left."
+        "The same four arcs are flown in three ways, all valid. Under each picture, every aircraft has a "
+        "strip in its own colour, with the arc that it flies each day."
     )
     scene.frames.append(Frame(opening, 0, "Three kinds"))
-    for line, kind in enumerate(EXAMPLES):
-        example = _Example(scene, digraph, kind, line)
-        if kind == "periodic":
-            example.follow_one_aircraft()
-        else:
-            example.watch_one_arc()
+    for day, remark in enumerate(_REMARKS):
+        for example in examples:
+            example.strips.fill(day)
+        scene.frames.append(Frame(remark, 0, f"Day {day + 1}"))
+    periodic.show_repeat()
+    for day in range(DAYS_WATCHED):
+        strong.show_successor(day)
+    strong.show_successors()
+    absolute.show_successors()
     closing = (
         "On the left a walk repeats an arc. In the middle none does, but an arc has two successors. On the "
         "right each arc has one, so the arcs fall into circuits: a decomposition."
@@ -77,78 +93,63 @@ def kinds_scene() -> Scene:
 
 
 class _Example:
-    """Adds a panel to the scene, and then its part of the story."""
+    """Adds a panel to the scene, with its digraph, aircraft and strips, and then its part of the story."""
 
-    def __init__(self, scene: Scene, digraph: Digraph, kind: str, line: int) -> None:
-        self.scene, self.digraph, self.line = scene, digraph, line
+    def __init__(self, scene: Scene, kind: str, line: int) -> None:
+        self.scene, self.line = scene, line
         self.title, self.prefix = kind.capitalize(), f"{line}/"
         walks = read_walks(TWO_SPOKES, "\n".join(EXAMPLES[kind]))
         self.found = classify_walks(TWO_SPOKES, walks)
-        self.days = max(DAYS_WATCHED, *map(len, walks))
-        flyers = flyers_of(Rotation.of_walks(TWO_SPOKES, walks), self.days + 1, range(len(walks)))
-        self.flyers = [replace(flyer, name=name) for flyer, name in zip(flyers, NAMES, strict=True)]
-        scene.panels.append(self._panel([len(walk) for walk in walks]))
-        since = len(scene.frames) - 1
-        scene.tokens += [
-            day_token(each, self.days, digraph.bases, since, self.prefix) for each in self.flyers
-        ]
-        for token in scene.tokens[-len(walks) :]:
+        flyers = flyers_of(Rotation.of_walks(TWO_SPOKES, walks), DAYS_FLOWN + 1, range(len(walks)))
+        self.rows = []
+        for flyer, name in zip(flyers, NAMES, strict=True):
+            token = day_token(
+                replace(flyer, name=name), DAYS_FLOWN, TWO_SPOKES.require_bases(), 0, self.prefix
+            )
             token.name += f" ({kind})"
+            scene.tokens.append(token)
+            self.rows.append(Strip(name, flyer.circuit, flyer.arcs[:DAYS_FLOWN]))
+        scene.panels.append(panel := self._panel())
+        self.strips = Strips(scene, panel, self.rows, (-40, 290), (96, 46), self.prefix)
 
-    def _panel(self, lengths: list[int]) -> Panel:
-        panel = self.digraph.panel(self.title)
+    def _panel(self) -> Panel:
+        panel = Digraph(TWO_SPOKES).panel(self.title)
+        panel.radius, panel.detours = 16, False
         for node in panel.nodes:
             node.id = node.link = self.prefix + node.id
         for edge in panel.edges:
             edge.id = edge.link = self.prefix + edge.id
             edge.origin, edge.destination = self.prefix + edge.origin, self.prefix + edge.destination
-        panel.captions = [
-            Caption(0, 385 + 34 * row, f"{flyer.name}:  {' '.join(stops_of(flyer.arcs[:length]))}", "left")
-            for row, (flyer, length) in enumerate(zip(self.flyers, lengths, strict=True))
-        ]
-        # An empty caption keeps the aircraft at B clear of the title.
-        panel.captions.append(Caption(0, -35, ""))
+            edge.name = ""
         return panel
 
-    def follow_one_aircraft(self) -> None:
-        flyer = self.flyers[0]
-        for day, arc in enumerate(flyer.arcs[: self.days]):
-            days = [str(earlier + 1) for earlier in range(day + 1) if flyer.arcs[earlier] == arc]
-            sentence = f"{flyer.name} flies {self.digraph.name(arc.id)}"
-            if len(days) > 1:
-                sentence += f" again, as on day {days[0]}, though its walk of {self.days} days is not over."
-            else:
-                sentence += (
-                    ", which closes its walk. It starts again tomorrow." if day + 1 == self.days else "."
-                )
-            self.scene.restyle(self._key(arc.id), badge=", ".join(days), colour=flyer.circuit)
-            self._add(sentence, f"{self.title}, day {day + 1}", [arc.id], token_key(flyer))
-        self._add(self.found.message, "So", list(self.found.arcs))
+    def show_repeat(self) -> None:
+        row, (arc,) = self.rows[0], self.found.arcs
+        days = [day for day in row.days if row.arc_on(day).id == arc]
+        sentence = (
+            f"Within its walk of {DAYS_FLOWN} days, {row.name} flies {arc} twice, on days {days[0] + 1} and "
+            f"{days[1] + 1}. So the routing on the left is periodic, but not strongly periodic."
+        )
+        self._add(sentence, self.title, [(row, day) for day in days])
 
-    def watch_one_arc(self) -> None:
-        watched, name = self.digraph.name(WATCHED_ARC), self.digraph.name
-        successors: dict[str, list[str]] = {}
-        for day in range(self.days):
-            flyer = next(each for each in self.flyers if each.arcs[max(day - 1, 0)].id == WATCHED_ARC)
-            arc = flyer.arcs[day].id
-            if day == 0:
-                sentence = (
-                    f"Here no walk repeats an arc. So watch what follows {watched}, which {flyer.name} flies."
-                )
-                self.scene.restyle(self._key(arc), colour="ink", bold=True)
-            else:
-                remark = (
-                    "As before." if arc in successors else "That is a second successor." * bool(successors)
-                )
-                sentence = f"{flyer.name} flew {watched} yesterday, and goes on by {name(arc)}. {remark}"
-                successors.setdefault(arc, []).append(str(day + 1))
-                self.scene.restyle(self._key(arc), badge=", ".join(successors[arc]), colour="accent")
-            self._add(sentence.strip(), f"{self.title}, day {day + 1}", [arc], token_key(flyer))
-        self._add(self.found.message, "So", [WATCHED_ARC, *successors])
+    def _handover(self, day: int) -> list[tuple[Strip, int]]:
+        """The cell of the watched arc on a day, and the cell after it."""
+        row = next(row for row in self.rows if row.arc_on(day).id == WATCHED_ARC)
+        return [(row, day), (row, day + 1)]
 
-    def _key(self, arc_id: str) -> str:
-        return self.prefix + arc_key(arc_id)
+    def show_successor(self, day: int) -> None:
+        cells = self._handover(day)
+        row = cells[0][0]
+        lead = "" if day else f"In the middle no walk repeats an arc, so watch what follows {WATCHED_ARC}. "
+        sentence = f"{lead}{row.name} flies {WATCHED_ARC}, and goes on by {row.arc_on(day + 1).id}."
+        self._add(sentence, f"{self.title}, day {day + 1}", cells)
 
-    def _add(self, sentence: str, heading: str, arcs: list[str], *tokens: str) -> None:
-        lit = [*map(self._key, arcs), *(self.prefix + token for token in tokens)]
-        self.scene.frames.append(Frame(sentence, self.line, heading, lit))
+    def show_successors(self) -> None:
+        self._add(
+            self.found.message, "So", [cell for day in range(DAYS_WATCHED) for cell in self._handover(day)]
+        )
+
+    def _add(self, sentence: str, heading: str, cells: list[tuple[Strip, int]]) -> None:
+        lit = [self.strips.key(row, day) for row, day in cells]
+        lit += [self.prefix + arc_key(row.arc_on(day).id) for row, day in cells]
+        self.scene.frames.append(Frame(sentence, self.line, heading, lit, spotlight=True))

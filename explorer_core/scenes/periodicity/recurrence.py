@@ -75,7 +75,11 @@ class _Story:
             PSEUDOCODE,
             [digraph.panel("The fleet"), self._table()],
             tokens=[day_token(flyer, self.last, digraph.bases) for flyer in self._flyers()],
-            legend=[*day_legend(digraph), LegendItem("the period", "box", "good")],
+            legend=[
+                *day_legend(digraph),
+                LegendItem("the counter on an arc that day", "box"),
+                LegendItem("in the period", "box", "good"),
+            ],
             gamma=digraph.instance.gamma,
             note=" ".join(notes).strip(),
             seconds=SECONDS_A_DAY,
@@ -99,7 +103,7 @@ class _Story:
         captions = [Caption(x, -0.9, str(day + 1)) for x, day in enumerate(self.columns)]
         captions.append(Caption(-0.6, -0.9, "day", "right"))
         captions += [Caption(-0.6, y, self.digraph.name(arc.id), "right") for y, arc in enumerate(self.rows)]
-        return Panel("Each day's state: the counter on each arc", nodes, [], captions=captions)
+        return Panel("Each day's state: the counter on each arc", nodes, [], captions=captions, radius=16)
 
     def _cell(self, day: int, arc: Arc, x: int, y: int) -> Node:
         counter = self.states[day][arc.id]
@@ -121,7 +125,7 @@ class _Story:
             scene.restyle(*self._cells(day), hidden=False)
             scene.frames.append(self._day_frame(day))
         scene.restyle(*self._cells(*range(first), self.last), faint=True)
-        scene.restyle(*self._cells(*range(first, self.last)), colour="good")
+        scene.restyle(*self._cells(*range(first, self.last)), colour="good", filled=True)
         stretch = f"day {first + 1}" if period == 1 else f"days {first + 1} to {self.last}"
         sentence = (
             f"The fleet ends {stretch} as it began, though aircraft may have traded places. So that much can "

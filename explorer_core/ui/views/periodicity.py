@@ -1,4 +1,4 @@
-"""The Periodicity page: its kinds, the user's own walks, Proposition 2.1, the frequencies, and γ = 5."""
+"""The Periodicity page: its kinds, the user's own walks, Proposition 2.1, the frequencies, and γ ≥ 5."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from explorer_core.result import Result
 from explorer_core.scenes.model import Scene
 from explorer_core.scenes.periodic.by_hand.route_game import RouteGame
 from explorer_core.scenes.periodicity.kinds import EXAMPLES, TWO_SPOKES, example_plan, kinds_scene
+from explorer_core.scenes.periodicity.long_periods import FINDS, found_instance, long_period_scene
 from explorer_core.scenes.periodicity.period_two import period_two_instance, period_two_scene
 from explorer_core.scenes.periodicity.recurrence import recurrence_scene
 from explorer_core.ui import workspace
@@ -28,6 +29,12 @@ _DEFINITIONS = """
 
 **Absolutely periodic:** and each arc always has the same successor. This is a *decomposition* into circuits.
 """
+_FINDS = """
+The paper leaves open how long a period must be. At γ = 8, we found digraphs that need 3, 4 and 5 days. A
+fourth has arc frequencies but no routing, which cannot happen for γ ≤ 4.
+
+These are this project's own, found by random search and checked by computer.
+"""
 _CREDIT = (
     "This example is this project's own, not the paper's, and was checked by computer. "
     "The complexity of γ ≥ 5 is still open."
@@ -41,6 +48,7 @@ def show() -> None:
         "A state recurs": _recurrence,
         "Frequencies": show_frequencies,
         "γ = 5": _period_two,
+        "Longer periods": _long_periods,
     }
     page = PeriodicPage("Periodicity", list(views))
     views[page.view](page)
@@ -84,6 +92,15 @@ def _period_two(page: PeriodicPage) -> None:
     _show_example(page, instance, result, remembered(period_two_scene, result) if result else None)
 
 
+def _long_periods(page: PeriodicPage) -> None:
+    page.explain(_FINDS)
+    if is_offered("options"):
+        page.controls.radio("Example", list(FINDS), key="example", bind="query-params", horizontal=True)
+    instance = found_instance(st.session_state.get("example", next(iter(FINDS))))
+    result = page.solve(instance)
+    _show_example(page, instance, result, remembered(long_period_scene, instance, result) if result else None)
+
+
 def _show_example(
     page: PeriodicPage, instance: PeriodicInstance, result: Result | None, scene: Scene | None
 ) -> None:
@@ -93,4 +110,4 @@ def _show_example(
     page.tools(instance, result, scene)
     if scene is not None:
         with page.picture:
-            show_scene(scene, key="example")
+            show_scene(scene, key="example_scene")

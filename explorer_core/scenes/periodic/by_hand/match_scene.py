@@ -24,7 +24,7 @@ from explorer_core.scenes.periodic.graph_h import (
 )
 
 PSEUDOCODE = ["give each vertex of T its k inner arcs, and no arc to two"]
-MOST_BUTTONS = 6
+MOST_BUTTONS = 9
 RESTART = Choice(match_game.RESTART, "", "Start again")
 
 

@@ -18,13 +18,12 @@ AT_HAND: Colour = "good"
 
 
 class Proof:
-    """Adds to a scene whose panel is the digraph. `marked` collects all that the proof has labelled."""
+    """Adds to a scene whose panel is the digraph."""
 
     def __init__(self, scene: Scene, digraph: Digraph, network: Network, reason: Reason) -> None:
         self.scene, self.digraph, self.network, self.reason = scene, digraph, network, reason
         self.gamma = digraph.instance.require_gamma()
         self.number = {arc: number for number, arc in enumerate(network.ids)}
-        self.marked: list[str] = []
         self._drawn = {*map(arc_key, digraph.arc_ids), *map(vertex_key, digraph.vertices)}
 
     def tell(self) -> None:
@@ -46,8 +45,8 @@ class Proof:
         for key in drawn:
             self.scene.restyle(key, colour=colour, bold=True, badge=badges[key])
         if drawn:
-            self.scene.legend.append(LegendItem(meaning, "solid", colour))
-        self.marked += drawn
+            is_arc = drawn[-1].startswith(arc_key(""))
+            self.scene.legend.append(LegendItem(meaning, "solid" if is_arc else "circle", colour))
         return drawn
 
     def _say(self, heading: str, sentence: str, lit: list[str]) -> None:
