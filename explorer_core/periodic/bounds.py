@@ -22,7 +22,7 @@ Weights = dict[tuple[int, int], int]
 
 
 def long_trip_reason(network: Network, gamma: int) -> Reason | None:
-    """The reason that some arc lies on no trip of at most γ days, or None if each does. It takes O(m) time."""
+    """The reason that some arc lies on no trip of at most γ days, or None. It takes O(m) time."""
     arc = max(range(len(network.ids)), key=lambda arc: _shortest_trip(network, arc), default=None)
     if arc is None or _shortest_trip(network, arc) <= gamma:
         return None

@@ -127,7 +127,7 @@ class Covering:
             self.owner[arc], taker = taker, self.owner[arc]
 
     def _failed_search(self, start: int) -> FailedSearch:
-        """All that `start` can reach by taking arcs from their holders. They hold every arc joined to them."""
+        """All that `start` can reach by taking arcs from their holders. They hold all that they touch."""
         reached, seen = [start], {start}
         arcs: dict[int, None] = {}
         for t in reached:

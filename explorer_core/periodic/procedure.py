@@ -33,7 +33,7 @@ MOST_ARCS_UNROLLED = 5_000_000
 
 @dataclass
 class _HardRegion:
-    """A region with no decomposition. `routings` holds the trips for each period that it is known to admit."""
+    """A region with no decomposition. `routings` holds the trips for each period known to work."""
 
     region: Region
     bundles: list[Bundle]
@@ -146,7 +146,7 @@ class Procedure:
     def shortest_period(self) -> int | Reason:
         """The least period that all regions admit, or the reason why there is none. Raises OutOfTime.
 
-        It is searched for, since it need be neither a region's own least period nor a multiple of one.
+        It is searched for, since it need not be the least common multiple of the regions' own.
         """
         if not self._hard:
             return 1
@@ -183,7 +183,7 @@ class Procedure:
         return values is not None
 
     def _run_days(self, days: int) -> Reason | None:
-        """The reason that some region cannot be flown for so many days in a row, from any counters, or None."""
+        """The reason that some region cannot be flown for so many days, from any counters, or None."""
         doubtful = [hard for hard in self._hard if not hard.routings]
         for hard in doubtful:
             self._budget.report(f"Looking for a run of {days} days")

@@ -70,7 +70,7 @@ class Rotation:
 
     @classmethod
     def of_walks(cls, instance: PeriodicInstance, walks: Sequence[Sequence[str]]) -> Rotation:
-        """The rotation with one aircraft for each walk. The walks may clash or break γ, but need known arcs."""
+        """The rotation with one aircraft for each walk. They may clash or break γ, but need known arcs."""
         return cls(instance, walks, [Aircraft(number, 0) for number in range(len(walks))])
 
     @property

@@ -88,7 +88,7 @@ def test_each_example_is_of_its_kind_and_no_stronger():
         ]
 
 
-@pytest.mark.parametrize(("find", "period"), zip(FINDS, [3, 4, 5, None], strict=True))
+@pytest.mark.parametrize(("find", "period"), [*zip(FINDS, [3, 4, 5, None], strict=True)])
 def test_the_strips_of_a_long_period_hold_each_arc_once_a_day(find, period):
     instance = found_instance(find)
     result = solve(instance)

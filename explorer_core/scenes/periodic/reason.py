@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from explorer_core.periodic.instance import PeriodicInstance
@@ -58,7 +59,8 @@ def reason_scene(instance: PeriodicInstance, result: Result) -> Scene:
     if reason is not None:
         flights = FailingFlights(scene, digraph, network)
         if reason.type == "unbalanced":
-            degree = dict(zip(network.names, map(len, network.arcs_out), strict=True))
+            # The quietest airport is the easiest to follow.
+            degree = Counter(end for arc in instance.arcs for end in (arc.origin, arc.destination))
             drawn = [airport for airport in reason.vertices if airport in digraph.vertices]
             flights.unbalanced_night(min(drawn, key=degree.__getitem__))
         if groups:

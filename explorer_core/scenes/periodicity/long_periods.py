@@ -45,7 +45,7 @@ def long_period_scene(instance: PeriodicInstance, result: Result) -> Scene:
         gamma=result.gamma,
         seconds=SECONDS_A_DAY,
     )
-    table.weight = 1.25
+    scene.panels[0].radius, table.weight = 17, 1.15
     scene.legend += [LegendItem(f"leaves on day {day + 1}", "token", day) for day in range(period)]
     scene.legend.append(CELL_KEY)
     trips = _trips(instance, result.circuits, period)

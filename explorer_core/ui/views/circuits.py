@@ -12,7 +12,7 @@ from explorer_core.result import Result
 from explorer_core.scenes.model import Scene
 from explorer_core.scenes.periodic.construction import construction_scene
 from explorer_core.scenes.periodic.digraph import is_readable
-from explorer_core.scenes.periodic.flight import answer_scene
+from explorer_core.scenes.periodic.flight import answer_scene, has_overview
 from explorer_core.scenes.periodic.rotation import counter_chart, rotation_table
 from explorer_core.ui.below_fold import is_reached
 from explorer_core.ui.charts import show_chart
@@ -70,7 +70,8 @@ def _flight(instance: PeriodicInstance, result: Result, circuit: int | None, vie
 
 def _circuit_picker(instance: PeriodicInstance, result: Result) -> int | None:
     circuits = result.circuits or []
-    if len(circuits) < 2:
+    # An overview has its own list, but a link may still name one circuit.
+    if len(circuits) < 2 or (has_overview(instance, result) and "circuit" not in st.query_params):
         return None
     noun = walk_noun(result.period or 1)
     labels: dict[int, str] = {-1: f"All {noun}s"} if is_readable(instance.arcs, instance.vertices) else {}
