@@ -15,7 +15,7 @@ Symbol = Literal[
 ]  # fmt: skip
 
 
-class Bar(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
+class Bar(msgspec.Struct, array_like=True, gc=False):
     """A leg."""
 
     start: int
@@ -146,4 +146,5 @@ class Chart(msgspec.Struct):
     terms: Terms | None = None
 
     def to_json(self) -> str:
-        return msgspec.json.encode(self).decode()
+        # A plain leg's last five fields are a third of a large chart. Inside a string, quotes are escaped.
+        return msgspec.json.encode(self).replace(b',"",false,false,false,false]', b"]").decode()

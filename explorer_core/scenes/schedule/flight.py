@@ -157,7 +157,9 @@ def _token(log: Log, clock: Clock, nights: Sequence[int], lines: Lines) -> Token
         moves.append(Move(clock.frame(leg.departure), clock.frame(leg.arrival), [line], counter, reset))
     pass_nights(clock.moments[-1])
     first = log.counters[0] if log.counts(clock.moments[0]) else None
-    return Token(f"t:{log.aircraft.id}", log.aircraft.id, node_of(log.at), first, moves=moves)
+    return Token(
+        f"t:{log.aircraft.id}", log.aircraft.id, node_of(log.at), first, moves=moves, gamma=log.gamma
+    )
 
 
 def _line_looks(logs: Sequence[Log], clock: Clock, lines: Lines) -> dict[str, list[tuple[int, Look]]]:

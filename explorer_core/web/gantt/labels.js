@@ -41,17 +41,14 @@ export function paintLegLabels(pen, layout, legs, counters) {
       lane.end = left + width;
       return true;
     });
-  for (const { leg, box, look } of legs) {
+  const [onLeg, isCrowded] = [textOn(accent), layout.scale < SMALLEST_LABELLED_SCALE && legs.length > 30];
+  for (const { leg, box, look } of isCrowded ? legs.filter((drawn) => drawn.look === "lit") : legs) {
     const [, , origin, destination, name, flight] = leg;
     const route = `${origin}→${destination}`;
     const texts = [...(tall ? [] : [`${flight || name} ${route}`]), route, `→${destination}`, destination];
-    const style = {
-      size: marks.letterSize(box),
-      fill: look === "leg" || look === "lit" ? textOn(accent) : ink,
-      bold: true,
-    };
+    const style = { size: marks.letterSize(box), fill: look === "leg" || look === "lit" ? onLeg : ink, bold: true };
     const isInside = marks.writeWithin(pen, texts, box, style);
-    if ((isInside && !tall) || (layout.scale < SMALLEST_LABELLED_SCALE && look !== "lit" && legs.length > 30)) continue;
+    if (isInside && !tall) continue;
     const fill = look === "faint" ? soft : ink;
     if (isInside) writeBeside(name, box, soft);
     else if (!(tall && writeBeside(`${name} →${destination}`, box, fill, lanes.slice(0, 1))))

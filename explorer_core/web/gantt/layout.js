@@ -79,9 +79,12 @@ export class Layout {
     this.hiddenHeight = Math.max(0, needed - room);
   }
 
-  /** @param {number} moment */
+  /**
+   * The place of a moment, to half a pixel: paths are text, and short numbers are much quicker to write and read.
+   * @param {number} moment
+   */
   x(moment) {
-    return clamp(this.left + (moment - this.from) * this.scale, -1e4, this.width + 1e4);
+    return clamp(Math.round(2 * (this.left + (moment - this.from) * this.scale)) / 2, -1e4, this.width + 1e4);
   }
 
   /** @param {number} x */
@@ -120,7 +123,7 @@ export class Layout {
    */
   lane(top) {
     const height = this.rowHeight - this.gaugesHeight;
-    const half = clamp(height * 0.18, 8, 16);
+    const half = Math.round(clamp(height * 0.18, 8, 16));
     return { top: top + height / 2 + 2 - half, bottom: top + height / 2 + 2 + half };
   }
 

@@ -1,13 +1,16 @@
 from dataclasses import replace
 
 from explorer_core.samples import sample
+from explorer_core.scenes.schedule.regrouping import regrouping_scene
 from explorer_core.scenes.schedule.story import is_told_whole, story_scene
 from explorer_core.scenes.schedule.swap_list import progress_chart, swap_table
 from explorer_core.schedule.generator import generate_schedule
 from explorer_core.schedule.nights import horizon_nights
+from explorer_core.schedule.routes import build_routes
+from explorer_core.schedule.trace import Regrouping
 from explorer_core.solving import solve
 from tests.scenes.scene_checks import assert_sound
-from tests.schedule.tiny import tiny_schedule
+from tests.schedule.tiny import at, tiny_schedule
 
 
 def ways_at(scene, frame):
@@ -84,3 +87,21 @@ def test_a_stuck_attempt_is_called_not_valid():
     result = solve(schedule)
     assert story_scene(schedule, result).frames[-1].heading == "Not valid"
     assert story_scene(schedule, replace(result, trace=None)) is None
+
+
+def test_a_regrouping_shows_the_overdue_aircraft_before_and_after():
+    schedule = sample("schedule-swap-needed")
+    solved = solve(schedule).trace
+    mended = {route.aircraft: route.legs for route in solved.best_attempt}
+    tries = [
+        Regrouping(["N1", "N2"], 2, at(0, 3), at(3, 3), *outcome) for outcome in ((0, 1, {}), (1, 0, mended))
+    ]
+    stuck = build_routes(schedule, solved.fleet, solved.first_routing)
+    trace = replace(
+        solved, swaps=[], best_attempt=stuck, best_overdue=solved.first_overdue, regroupings=tries
+    )
+    for number, (badge, words) in enumerate([("3!", "N1 stays overdue"), ("✓ 1", "The fleet has none left")]):
+        scene = regrouping_scene(schedule, trace, number)
+        assert_sound(scene)
+        assert [scene.looks[f"{lane}:2"][-1][1].badge for lane in ("before", "after")] == ["3!", badge]
+        assert "Their 5 legs from Mon 5 Jan" in scene.frames[2].sentence and words in scene.frames[3].sentence
