@@ -16,6 +16,7 @@ from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.repeating import answer, model, proofs
 from explorer_core.schedule.repeating.circle import Circle, Plan
 from explorer_core.schedule.repeating.network import Network, TooLarge, networks, units
+from explorer_core.schedule.repeating.shortening import shortened
 from explorer_core.schedule.repeating.swaps import SwapSearch
 from explorer_core.schedule.repeating.words import each_period, fleet_text
 
@@ -60,6 +61,8 @@ def solve_repeating(
         solver.decide(method)
         if objective and solver.found:
             solver.minimise_checks()
+        elif exact and isinstance(solver.found, Plan):
+            solver.found = shortened(solver.circle, solver.found, budget)
     if isinstance(solver.found, Reason) and solver.found.type == "exhaustive" and exact:
         solver.found = _with_blame(schedule, solver.found, budget)
     return solver.result()

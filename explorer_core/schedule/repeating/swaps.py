@@ -72,6 +72,18 @@ class SwapSearch:
                 best, idle, self.fewest = cost, 0, sorted(self.costs)
         return not self.costs
 
+    def swap_if_harmless(self, leg: int, other: int) -> bool:
+        """Exchange the onward legs of two stays if that breaks no limit, and takes no slot and no spare."""
+        price, stays = self._priced(leg, other)
+        pair = (leg, other)
+        if price > 0 or self._spares_for(leg, other) > 0:
+            return False
+        before = [(each, self.following[each], self.checks[each]) for each in pair]
+        self._apply(stays, evict=False)
+        if is_harmful := bool(self.costs):
+            self._apply(before, evict=False)
+        return not is_harmful
+
     def string_of(self, leg: int) -> list[int]:
         """The legs from the check before this one to the check after it, or all of a rotation with none."""
         first = leg
@@ -85,7 +97,7 @@ class SwapSearch:
     def _step(self) -> None:
         string = self.string_of(self._random.choice(list(self.costs)))
         leg = self._random.choice([self.previous[string[0]], *string])
-        moves = [self._priced(leg, other) for other in self._partners(leg)]
+        moves = [self._priced(leg, other) for other in self.partners(leg)]
         if not moves:
             return
         price, stays = min(moves, key=lambda move: move[0] + self._random.random() * _TEMPERATURE)
@@ -100,7 +112,7 @@ class SwapSearch:
         longer = self._wait(leg, others) + self._wait(other, own) - self._wait(leg, own)
         return (longer - self._wait(other, others)) // self.circle.period
 
-    def _partners(self, leg: int) -> list[int]:
+    def partners(self, leg: int) -> list[int]:
         """The landings that can exchange onward legs with this one; itself, if it forgoes a check."""
         circle, following = self.circle, self.following
         ready, leaves, period, arrivals = (
@@ -190,7 +202,7 @@ class SwapSearch:
                 self._slots(leg, night).append((leg, night))
                 self.checks[leg] += (night,)
 
-    def _apply(self, stays: list[_Stay]) -> None:
+    def _apply(self, stays: list[_Stay], evict: bool = True) -> None:
         self.swap_count += 1
         self.spares_left -= self._spares_for(stays[0][0], stays[-1][0])
         changed = [leg for leg, _, _ in stays]
@@ -198,7 +210,7 @@ class SwapSearch:
             self._connect(leg, following, ())
         for leg, following, nights in stays:
             for night in nights:
-                if eviction := self._eviction(leg, night, ()):
+                if evict and (eviction := self._eviction(leg, night, ())):
                     _, holder, held = eviction
                     kept = [each for each in self.checks[holder] if each != held]
                     self._connect(holder, self.following[holder], kept)
