@@ -14,8 +14,8 @@ from tests.formats.helpers import SAMPLE_OPTIONS, SAMPLES, read, refusal, sample
 from tests.support import CASES
 
 VALID = {path.name: path.read_bytes() for path in sorted([*SAMPLES.iterdir(), *CASES.glob("[rw]*.json")])}
-for folder, patterns in {"files": ("three-towns.*", "*.gml", "*.max"), "exports": ("flights.*",)}.items():
-    VALID |= {path.name: path.read_bytes() for pattern in patterns for path in (CASES / folder).glob(pattern)}
+for pattern in ("three-towns.*", "*.gml", "*.max"):
+    VALID |= {path.name: path.read_bytes() for path in sorted((CASES / "files").glob(pattern))}
 VALID["export.csv"] = write_instance(sample("flights.csv", bases=("HNL",), gamma=2), "csv")
 VALID["packed.gz"] = gzip.compress(VALID["arcs.csv"], mtime=0)
 SPLINTERS = [
@@ -68,6 +68,13 @@ def assert_instance_or_our_error(data, **options):
 @given(edits)
 def test_a_damaged_file_gives_an_instance_or_our_own_error(name, edits):
     assert_instance_or_our_error(damaged(VALID[name], edits), **SAMPLE_OPTIONS.get(name, {}))
+
+
+@pytest.mark.parametrize("name", ["flights.xls", "flights.ods"])
+@settings(max_examples=8, deadline=None)
+@given(edits)
+def test_a_damaged_workbook_of_another_kind(name, edits):
+    assert_instance_or_our_error(damaged((CASES / "exports" / name).read_bytes(), edits))
 
 
 @settings(max_examples=40)

@@ -12,13 +12,16 @@ from itertools import islice, product
 from typing import Any
 from zipfile import ZipFile
 
+from explorer_core.budget import Budget
 from explorer_core.errors import InputError
 from explorer_core.formats.tables.grid import Grid, Row, filled_rows, head_of
 from explorer_core.formats.unwrapping.archives import ZIP_MARK
+from explorer_core.workers.pool import run_in_worker
 
 SETTINGS_SHEET = "Settings"
 
 _BATCH_ROWS = 200
+_MOST_SECONDS = 600
 
 _Sheet = Callable[[], Iterator[Sequence[Any]]]
 
@@ -51,10 +54,7 @@ def _reading_workbook() -> Iterator[None]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             yield
-    except BaseException as error:
-        # A panic in calamine's native code is no Exception.
-        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
-            raise
+    except Exception:
         cause = "the workbook is damaged, or has a password."
         raise InputError(f"{cause} Open it in a spreadsheet and save it again as .xlsx.") from None
 
@@ -77,7 +77,7 @@ def _rows(sheet: _Sheet) -> Iterator[Row]:
 
 
 def _streamed_sheets(data: bytes) -> dict[str, _Sheet]:
-    """calamine holds a sheet as a full rectangle, which one stray cell of an .xlsx file can make huge."""
+    """The sheets, row by row. calamine holds one as a full rectangle, which a stray cell can make huge."""
     from openpyxl import load_workbook
 
     book = load_workbook(BytesIO(data), read_only=True, data_only=True, keep_links=False)
@@ -96,17 +96,21 @@ def _with_midnights(rows: list[list[Any]]) -> list[list[Any]]:
     return rows
 
 
-def _whole_sheets(data: bytes) -> dict[str, _Sheet]:
+def _calamine_rows(data: bytes, budget: Budget) -> dict[str, list[list[Any]]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(BytesIO(data))
     return {
-        sheet.name: partial(
-            iter, _with_midnights(book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False))
-        )
+        sheet.name: _with_midnights(book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False))
         for sheet in book.sheets_metadata
         if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet
     }
+
+
+def _whole_sheets(data: bytes) -> dict[str, _Sheet]:
+    """The sheets, read in a helper process because a damaged file can make calamine end its process."""
+    sheets = run_in_worker(_calamine_rows, (data,), Budget(_MOST_SECONDS))
+    return {name: rows.__iter__ for name, rows in sheets.items()}
 
 
 def workbook_grids(data: bytes) -> dict[str, Grid]:
