@@ -115,3 +115,9 @@ def test_pins_and_planned_time_are_set_and_removed_by_a_click(app):
         app.click(remove)
         expect(legend).not_to_contain_text(key)
         app.settle()
+
+
+def test_an_objective_shows_its_value_and_its_bound(app):
+    app.open("schedule?sample=schedule-swap-needed").click("Airline rules")
+    app.choose("objective", "The fewest checks")
+    expect(app.verdict).to_contain_text("It has 4 checks, which is proved the fewest.")

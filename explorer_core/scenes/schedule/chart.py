@@ -16,7 +16,15 @@ from explorer_core.scenes.schedule.chart_model import Bar, Chart, Ground, Row, S
 from explorer_core.scenes.schedule.chart_rules import add_rules
 from explorer_core.scenes.schedule.lighting import Lighting, lighting_of
 from explorer_core.scenes.schedule.logbook import Log, logs_of
-from explorer_core.scenes.schedule.showing import WHOLE, Part, Showing, horizon, showing, trace_of
+from explorer_core.scenes.schedule.showing import (
+    WHOLE,
+    Part,
+    Showing,
+    horizon,
+    on_the_calendar,
+    showing,
+    trace_of,
+)
 from explorer_core.schedule.airline.fleet import fleet_with_rules, turn_of
 from explorer_core.schedule.ground import aircraft_on_ground
 from explorer_core.schedule.instance import Schedule
@@ -38,11 +46,17 @@ def routing_chart(
 
     If it is to be `editable` and cannot be, its note says why.
     """
+    schedule, result, repeats = on_the_calendar(schedule, result)
     shown = showing(schedule, result)
     chart = empty_chart(schedule, part, "The routes")
-    if editable and result is not None and not shown.missing:
+    if repeats:
+        add_note(chart, repeats + " Its legs cannot be moved by hand." * editable)
+    elif editable and result is not None and not shown.missing:
         _make_editable(schedule, result, chart, len(shown.routes))
-    return _filled(schedule, shown, chart, part, lighting_of(schedule, shown.routes, result, trouble))
+    _filled(schedule, shown, chart, part, lighting_of(schedule, shown.routes, result, trouble))
+    if repeats:
+        chart.legend = list((dict(chart.legend) | {"uncounted": "it flies on, unseen"}).items())
+    return chart
 
 
 def first_routing_chart(schedule: Schedule, result: Result) -> Chart | None:

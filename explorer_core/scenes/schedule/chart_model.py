@@ -11,7 +11,7 @@ from explorer_core.schedule.nights import FOREVER
 
 Symbol = Literal[
     "leg", "ferry", "faint", "check", "night", "counter", "limit", "over", "uncounted", "lit", "break",
-    "ground", "pin", "planned", "minutes", "cycles", "beyond", "load", "full",
+    "ground", "pin", "planned", "left", "beyond", "load", "full",
 ]  # fmt: skip
 
 

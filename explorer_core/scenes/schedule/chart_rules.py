@@ -23,11 +23,9 @@ def add_rules(
         by_name = {row.name: row for row in rows}
         for name, airport, start, end in schedule.planned:
             by_name[name].planned.append(Span(start, end, airport))
-    if schedule.gamma and {"hours", "cycles"} & set(schedule.rules):
+    if schedule.gamma and (limits := [rule for rule in schedule.rules if rule in ("hours", "cycles")]):
         _add_allowances(schedule, routes, logs, rows)
-        keys += [("minutes", "hours left")] * ("hours" in schedule.rules)
-        keys += [("cycles", "cycles left")] * ("cycles" in schedule.rules)
-        keys += [("beyond", "past the limit")] * bool(chart.warning or chart.terms)
+        keys.append(("left", f"{' and '.join(limits)} left"))
     if "capacity" in schedule.rules:
         nights = nights_between(schedule, chart.nights[0], chart.nights[-1]) if chart.nights else range(0)
         loads = base_loads(schedule, routes)
@@ -37,6 +35,8 @@ def add_rules(
             if base.capacity is not None
         ]
         keys += [("load", "base with room"), ("full", "full")]
+    if (chart.warning or chart.terms) and {"hours", "cycles", "capacity"} & set(schedule.rules):
+        keys.append(("beyond", "past a limit"))
     chart.legend += keys
 
 

@@ -27,7 +27,7 @@ from explorer_core.scenes.schedule.narration import (
     night_sentence,
     opening_sentence,
 )
-from explorer_core.scenes.schedule.showing import WHOLE, Part, period, showing
+from explorer_core.scenes.schedule.showing import WHOLE, Part, on_the_calendar, period, showing
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.nights import night_range
 from explorer_core.schedule.times import spoken_text
@@ -64,13 +64,14 @@ def flight_scene(
     schedule: Schedule, result: Result | None, part: Part = WHOLE, trouble: Trouble | None = None
 ) -> Scene:
     """A result's routes in flight, with a `trouble` lit. Routes that are not valid say so in the note."""
+    schedule, result, repeats = on_the_calendar(schedule, result)
     shown = showing(schedule, result)
     start, end = period(schedule, part, MOST_DAYS)
     nights = [night_range(schedule)[night] for night in nights_between(schedule, start, end)]
     logs, cut = _readable([log for log in logs_of(schedule, shown.routes, start, end) if _passes(log, part)])
     panel, map_note = airports_panel(schedule, logs)
     clock = Clock(logs, nights or [start + HOUR], schedule.day_start)
-    notes = [shown.label, cut, map_note]
+    notes = [shown.label, repeats, cut, map_note]
     if (start, end) != period(schedule, part, 10**6):
         notes.append(f"Only {MOST_DAYS} days are shown.")
     small = len(logs) <= MOST_AIRCRAFT_IN_TABLE

@@ -14,6 +14,7 @@ from explorer_core.result import Result, Route
 from explorer_core.schedule.airline.fleet import fleet_with_rules, turn_of
 from explorer_core.schedule.instance import Aircraft, Schedule
 from explorer_core.schedule.nights import FOREVER, night_range, window_of_night
+from explorer_core.schedule.repeating.unrolled import as_dated
 from explorer_core.schedule.routes import build_routes
 from explorer_core.schedule.times import DAY, to_datetime, to_minutes
 from explorer_core.schedule.trace import ScheduleTrace
@@ -43,7 +44,20 @@ class Showing:
     valid: bool
     label: str
     missing: tuple[str, ...] = ()
-    by_hand: bool = False
+
+
+def on_the_calendar(schedule: Schedule, result: Result | None) -> tuple[Schedule, Result | None, str]:
+    """A dated schedule and its result, to stand for a timetable that repeats, and a note that says so.
+
+    Any other schedule is returned as it is.
+    """
+    if not schedule.repeats:
+        return schedule, result, ""
+    if result is not None and result.rotations is not None and schedule.legs:
+        days = max(7, 2 * schedule.repeats)
+        return *as_dated(schedule, result, days), f"The timetable repeats: these are its first {days} days."
+    note = "The timetable repeats, and has no rotations to show: these are its legs, flown once."
+    return replace(schedule, repeats=None, spares=0, ends="open"), None, note
 
 
 def showing(schedule: Schedule, result: Result | None) -> Showing:
@@ -53,7 +67,7 @@ def showing(schedule: Schedule, result: Result | None) -> Showing:
         nights = sum(len(route.overdue_nights) for route in result.routes)
         fault = f"has {count(nights, 'overdue night')}" if nights else "breaks a rule"
         label = "Edited by hand. " * by_hand + f"Not valid: this routing {fault}." * (not valid)
-        return Showing(result.routes, valid, label.strip(), by_hand=by_hand)
+        return Showing(result.routes, valid, label.strip())
     trace = trace_of(result)
     if trace is not None and trace.best_attempt:
         overdue = len(trace.best_overdue)

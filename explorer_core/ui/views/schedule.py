@@ -8,17 +8,20 @@ from explorer_core.result import Result
 from explorer_core.scenes.model import Scene
 from explorer_core.scenes.schedule import audit
 from explorer_core.scenes.schedule.flight import flight_scene
-from explorer_core.scenes.schedule.showing import aircraft_shown
+from explorer_core.scenes.schedule.showing import aircraft_shown, on_the_calendar
 from explorer_core.schedule.instance import Schedule
+from explorer_core.solving import minimise_within
 from explorer_core.ui import workspace
+from explorer_core.ui.airline_rules import chosen_objective
 from explorer_core.ui.instance_panel import page_columns, show_verdict
 from explorer_core.ui.jobs import solved
+from explorer_core.ui.live_jobs import improving
 from explorer_core.ui.memory import remembered
 from explorer_core.ui.navigation import page_heading
 from explorer_core.ui.page_tools import page_tools, table_downloads
 from explorer_core.ui.player import show_scene
 from explorer_core.ui.schedule_controls import schedule_controls
-from explorer_core.ui.schedule_tables import schedule_tables
+from explorer_core.ui.schedule_tables import rules_are_open, schedule_tables
 from explorer_core.ui.text import plain
 from explorer_core.ui.views.schedule_chart import (
     UNDER_FILTERS,
@@ -28,17 +31,20 @@ from explorer_core.ui.views.schedule_chart import (
     show_gantt,
 )
 from explorer_core.ui.views.schedule_exchange import periodic_section, show_table
+from explorer_core.ui.views.schedule_rotations import show_rotations
 from explorer_core.ui.views.schedule_routes import offer_routes
 from explorer_core.ui.views.schedule_story import show_story
 
 VIEWS = CHART, FLIGHT, STORY, TAILS, EDIT = "Chart", "In flight", "How it was solved", "Real tails", "Edit"
+ROTATIONS = "Rotations"
+REPEATING_VIEWS = ROTATIONS, CHART, FLIGHT, EDIT
 
 
 def show() -> None:
     schedule = workspace.instance_of(Schedule)
     picture, controls = page_columns()
     with picture:
-        view = page_heading("Schedule", VIEWS)
+        view = page_heading("Schedule", REPEATING_VIEWS if schedule.repeats else VIEWS)
         if view == EDIT:
             # Before the solver runs, so that typing need not wait for it.
             schedule_tables(schedule)
@@ -51,6 +57,8 @@ def show() -> None:
             st.info("This schedule has no legs yet. Add some under Edit.")
         elif view in (CHART, FLIGHT):
             scene = _routes(schedule, result, view)
+        elif view == ROTATIONS:
+            scene = show_rotations(schedule, result)
         elif view == STORY:
             scene = show_story(schedule, result)
         elif view == TAILS:
@@ -65,10 +73,20 @@ def _answer(schedule: Schedule) -> Result | None:
     if needed:
         st.info(f"Choose {' and '.join(needed)} to solve it.")
         return None
-    result = solved(schedule)
+    objective, verdict_spot = chosen_objective(schedule), st.container(gap="xsmall")
+    result = solved(schedule) if objective is None else _best_so_far(schedule, objective)
     if result is not None:
-        show_verdict(schedule, result)
+        with verdict_spot:
+            show_verdict(schedule, result)
     return result
+
+
+def _best_so_far(schedule: Schedule, objective: str) -> Result | None:
+    def describe(best: Result) -> str:
+        found = best.objective
+        return f"{found.value:,} {found.name}, at least {found.lower_bound:,}" if found else ""
+
+    return improving(minimise_within, schedule, "auto", objective, describe=describe).best
 
 
 def _aircraft(schedule: Schedule, result: Result | None) -> list[str]:
@@ -78,16 +96,18 @@ def _aircraft(schedule: Schedule, result: Result | None) -> list[str]:
 
 
 def _routes(schedule: Schedule, result: Result | None, view: str) -> Scene | None:
-    part = filters(schedule, _aircraft(schedule, result))
+    dated, dated_result, _ = on_the_calendar(schedule, result)
+    part = filters(dated, _aircraft(dated, dated_result))
     if view == CHART:
+        takes_plans, lists_routes = rules_are_open(schedule), not schedule.repeats
         editable_chart(
-            schedule, result, part, key="routes", takes_plans=bool(schedule.rules), lists_routes=True
+            schedule, result, part, key="routes", takes_plans=takes_plans, lists_routes=lists_routes
         )
         return None
     result = edited_result(schedule, "routes") or result
     scene = remembered(flight_scene, schedule, result, part)
     show_scene(scene, key="flight", height=UNDER_FILTERS)
-    if result is not None:
+    if result is not None and not schedule.repeats:
         offer_routes(schedule, result)
     return scene
 

@@ -33,9 +33,7 @@ def show_story(schedule: Schedule, result: Result | None) -> Scene | None:
         st.info("The story is told once the schedule has been solved.")
         return None
     trace, scene = trace_of(result), None
-    if schedule.repeats:
-        st.info("A timetable that repeats is solved as rotations, so its story is the list of stages.")
-    elif schedule.rules or result.objective:
+    if schedule.rules or result.objective:
         st.info("Here the search chooses checks as well as tails, so its story is the list of stages.")
     elif trace is None or not trace.first_routing:
         st.info("The solver stopped before it tried a routing, so there are no swaps to show.")

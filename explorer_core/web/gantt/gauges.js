@@ -48,6 +48,14 @@ export function leftText(row, moment) {
 }
 
 /**
+ * The names of a row's gauges, from the top.
+ * @param {Row} row
+ */
+export function gaugeNames(row) {
+  return KINDS.filter((kind) => row[kind]).map((kind) => (kind === "minutes" ? "hours left" : "cycles left"));
+}
+
+/**
  * @param {import("./marks.js").Pen} pen
  * @param {import("./layout.js").Layout} layout
  * @param {Row} row
@@ -62,7 +70,7 @@ export function paintGauges({ surface, theme }, layout, row, top) {
     const slopes = layout.visible(slopesOf(row, allowance));
     const line = slopes.map(([start, end, from, to]) => `L${layout.x(start)} ${y(from)}L${layout.x(end)} ${y(to)}`);
     const area = `M${layout.left - 1e4} ${floor}${line.join("")}V${floor}Z`;
-    surface.path(area, { fill: marks.gaugeColour(theme, kind), alpha: 0.35 });
+    surface.path(area, marks.gaugeStyle(theme));
     const beyond = slopes
       .filter((slope) => slope[3] < 0)
       .map((slope) => layout.box(slope, { top: floor - 2, bottom: floor + 1 }));

@@ -104,12 +104,9 @@ export function drawUncounted({ surface, theme }, { left, right, top, bottom }) 
   surface.path(strokes, { stroke: theme.roles.muted, alpha: 0.4 });
 }
 
-/**
- * @param {import("../theme.js").Theme} theme
- * @param {"minutes" | "cycles"} what
- */
-export function gaugeColour(theme, what) {
-  return theme.series[what === "minutes" ? 6 : 7];
+/** @param {import("../theme.js").Theme} theme */
+export function gaugeStyle(theme) {
+  return { fill: theme.series[6], alpha: 0.35 };
 }
 
 /**
@@ -222,8 +219,7 @@ export function drawSymbol(pen, symbol, gamma) {
   else if (symbol === "uncounted") drawUncounted(pen, box);
   else if (symbol === "load" || symbol === "full") drawLoad(pen, box, symbol === "full" ? 2 : 1, 2);
   else if (symbol === "ground") pen.surface.path("M3 19V12H10V5H17V12H24V19Z", groundStyle(pen.theme));
-  else if (symbol === "minutes" || symbol === "cycles")
-    pen.surface.path("M3 19V5H8L24 16V19Z", { fill: gaugeColour(pen.theme, symbol), alpha: 0.45 });
+  else if (symbol === "left") pen.surface.path("M3 19V5H8L24 16V19Z", gaugeStyle(pen.theme));
   else if (symbol === "beyond")
     pen.surface.path(outline({ ...box, top: 10, bottom: 16 }), { fill: pen.theme.roles.bad });
   else drawLegs(pen, [box], symbol === "ferry" || symbol === "faint" ? symbol : "leg");

@@ -1,6 +1,7 @@
 // Paints the part of a chart that is in view, so that the time taken does not grow with the fleet.
 import { paintAxis, paintNights } from "./axis.js";
-import { AXIS_HEIGHT, HEADING_HEIGHT } from "./layout.js";
+import { gaugeNames } from "./gauges.js";
+import { AXIS_HEIGHT, GAUGE_HEIGHT, HEADING_HEIGHT } from "./layout.js";
 import * as marks from "./marks.js";
 import { paintRow } from "./row-painter.js";
 import { paintGround, paintLoads } from "./strips.js";
@@ -40,6 +41,7 @@ export function paintChart(pen, layout, hands) {
     paintName(pen, layout, row, top, hands?.noteOn(row) ?? "");
     if (hands?.isPassedOver(row)) cover(box, paper, 0.75);
   }
+  pen.surface.path(`M${left} 0V${bottom}`, { stroke: rule });
   paintHeadings(pen, layout);
   cover({ left: 0, right: width, top: bottom, bottom: height });
   paintLoads(pen, layout);
@@ -48,7 +50,9 @@ export function paintChart(pen, layout, hands) {
   cover({ left: 0, right: width, top: 0, bottom: AXIS_HEIGHT });
   paintAxis(pen, layout);
   const end = groundsTop + chart.grounds.length * layout.groundHeight;
-  pen.surface.path(`M0 ${AXIS_HEIGHT}H${width}M${left} 0V${end}M0 ${end}H${width}`, { stroke: rule });
+  pen.surface.path(`M0 ${AXIS_HEIGHT}H${width}M${left} 0V${AXIS_HEIGHT}M${left} ${bottom}V${end}M0 ${end}H${width}`, {
+    stroke: rule,
+  });
 }
 
 /**
@@ -83,9 +87,10 @@ function paintHeadings({ surface, theme }, layout) {
  * @param {number} top
  * @param {string} note takes the place of the row's own flag
  */
-function paintName({ surface, theme }, layout, { name, flag, type, gamma }, top, note) {
+function paintName({ surface, theme }, layout, row, top, note) {
+  const { name, flag, type, gamma } = row;
   const { ink, soft, bad } = theme.roles;
-  const [y, under] = [top + layout.rowHeight / 2, note || flag || type];
+  const [y, under] = [top + (layout.rowHeight - layout.gaugesHeight) / 2, note || flag || type];
   const fitted = (/** @type {string} */ text, /** @type {number} */ size) => {
     let shown = text.slice(0, 60);
     while (shown.length > 2 && marks.widthOf(shown, size) > layout.left - 10) shown = `${shown.slice(0, -2)}…`;
@@ -94,5 +99,9 @@ function paintName({ surface, theme }, layout, { name, flag, type, gamma }, top,
   surface.text(fitted(name, 15), { x: 8, y: under ? y - 7 : y }, { size: 15, fill: ink, bold: true, align: "left" });
   const isFault = note ? note.startsWith("+") : flag && (gamma ?? layout.chart.gamma) !== null;
   const fill = isFault ? bad : note ? ink : soft;
+  gaugeNames(row).forEach((text, lane) => {
+    const at = { x: layout.left - 5, y: top + layout.rowHeight - layout.gaugesHeight + (lane + 0.5) * GAUGE_HEIGHT };
+    surface.text(text, at, { size: 10.5, fill: soft, align: "right" });
+  });
   if (under) surface.text(fitted(under, 12), { x: 8, y: y + 8 }, { size: 12, fill, bold: true, align: "left" });
 }

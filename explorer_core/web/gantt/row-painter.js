@@ -75,7 +75,7 @@ function uncountedSpans({ counted }, { start, end }) {
  */
 function paintCounters(pen, layout, row, top) {
   const { nights, start, end } = layout.chart;
-  const size = layout.rowHeight - layout.gaugesHeight > 60 ? 16 : 12;
+  const size = layout.rowHeight - layout.gaugesHeight > 72 ? 16 : 12;
   const y = layout.lane(top).top - size * 0.72 - (size > 12 ? 3 : 0);
   return (row.counters.length ? layout.days() : []).flatMap((day) => {
     const left = Math.max(layout.x(nights[day - 1] ?? start), layout.left);
@@ -86,7 +86,7 @@ function paintCounters(pen, layout, row, top) {
       pen.surface.path(cell, { fill: pen.theme.roles.bad, alpha: 0.2 });
     }
     if (right - left < NARROWEST_NUMBERED_DAY) return [];
-    const x = left + Math.min(size - 1, (right - left) / 2);
+    const x = left + Math.min(size + (late ? 2 : 0), (right - left) / 2);
     // Nobody is due before a night that does not count.
     const isAtStake = late || (row.counters[day] === row.gamma && counts(row, nights[day] ?? end + DAY));
     marks.drawCounter(pen, { x, y }, row.counters[day], isAtStake ? row.gamma : null, size);

@@ -45,7 +45,7 @@ def test_any_stretch_has_the_counters_of_the_whole():
 
 
 def test_with_open_ends_the_nights_that_do_not_count_look_so():
-    schedule = schedule_of(2, OUT_AND_BACK, [("N1", "B"), ("idle", "P")], ends="open")
+    schedule = schedule_of(2, OUT_AND_BACK, [("N1", "B"), ("idle", "Z")], ends="open")
     result = solve(schedule)
     picture = routing_chart(schedule, result)
     assert [(row.counted, row.flag) for row in picture.rows] == [((at(0, 8), at(1, 10)), ""), ((0, 0), "")]
@@ -90,7 +90,7 @@ def test_rules_show_as_groups_allowances_and_loads():
     assert (prop.cycles, prop.planned) == (Allowance(4, [4]), [Span(at(0, 9), at(0, 11), "B")])
     assert [bar.pinned for bar in first.legs] == [False, True, False]
     assert picture.loads == [Load("B", 2, [0, 1, 0])]
-    assert {"pin", "planned", "minutes", "cycles", "beyond", "load", "full"} <= dict(picture.legend).keys()
+    assert {"pin", "planned", "left", "beyond", "load", "full"} <= dict(picture.legend).keys()
     assert [token.gamma for token in flight_scene(schedule, result).tokens] == [3, 5, 3]
 
 
@@ -158,3 +158,13 @@ def test_the_plotly_figure_has_every_leg_check_and_overdue_day():
     assert figure.layout.title.text.startswith("&lt;b&gt;mine&lt;/b&gt;. Not valid")
     with pytest.raises(InputError, match="Only a schedule"):
         plot_routes(digraph := sample("periodic-1-two-bases"), solve(digraph))
+
+
+def test_a_timetable_that_repeats_is_shown_for_a_week_or_says_why_not():
+    daily = sample("schedule-daily-two-types")
+    picture = routing_chart(daily, solve(daily), editable=True)
+    assert sum(len(row.legs) for row in picture.rows) == 7 * len(daily.legs)
+    assert (picture.warning, picture.terms) == ("", None) and "cannot be moved" in picture.note
+    tight = replace(daily, gamma=1)
+    assert_sound(scene := flight_scene(tight, solve(tight)))
+    assert "no rotations to show" in scene.note

@@ -23,7 +23,7 @@ def test_samples(name):
     scene = schedule_scene(schedule, result)
     assert_sound(scene)
     assert max(len(frame.sentence) for frame in scene.frames) <= 200
-    assert bool(scene.panels[0].outlines) == (name == "schedule-week")
+    assert name != "schedule-week" or scene.panels[0].outlines
     assert ("Not valid" in scene.note) == (result.status == "infeasible")
     assert result.reason is None or result.reason.message in scene.note
 
