@@ -14,7 +14,7 @@ from explorer_core.formats.graphs.draft import (
     GraphInstance,
     build_graph,
 )
-from explorer_core.formats.native.instance_reader import ABOUT
+from explorer_core.formats.native.json_fields import ABOUT
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.tables.settings_rows import GRAPH_KEYS, apply_graph_setting, settings_of
 from explorer_core.partition.instance import TypedArc

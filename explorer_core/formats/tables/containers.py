@@ -15,6 +15,7 @@ from explorer_core.formats.source import Found, Source
 from explorer_core.formats.tables.columns import checked_roles
 from explorer_core.formats.tables.flights_or_arcs import read_table
 from explorer_core.formats.tables.grid import Grid, Row, grid_of
+from explorer_core.formats.tables.schedule_workbook import has_flights, take_rule_sheets
 from explorer_core.formats.tables.table import find_table, guess_table
 from explorer_core.formats.tables.workbook import SETTINGS_SHEET, workbook_grids
 from explorer_core.formats.unwrapping.archives import pick_part
@@ -67,6 +68,7 @@ def _as_line(cells: list[str], grid: Grid) -> str:
 def read_workbook(source: Source) -> Found:
     grids, wanted = workbook_grids(source.data), source.values.given.sheet
     settings = grids.pop(SETTINGS_SHEET, None) if len(grids) > 1 else None
+    rules = take_rule_sheets(grids, source.report) if has_flights(grids) else []
     if not grids:
         raise InputError("the workbook is empty.")
     likely = [name for name, grid in grids.items() if _is_headed(grid, source)]
@@ -75,7 +77,7 @@ def read_workbook(source: Source) -> Found:
         source.report.notes.append(
             f"Read the sheet {quoted(name)}, and left out {listing(others)} (--sheet)."
         )
-    return _read_grids([grids[name]], source, list(settings.rows()) if settings else ())
+    return _read_grids([grids[name]], source, [*(settings.rows() if settings else ()), *rules])
 
 
 def json_rows(source: Source) -> list[Any]:
