@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from datetime import datetime
+from itertools import pairwise
 from typing import NamedTuple
 
 from explorer_core.budget import Budget, OutOfTime
 from explorer_core.editing.placing import can_be_drawn
 from explorer_core.errors import InputError, SolverError
 from explorer_core.instances import Instance
-from explorer_core.partition.instance import AcyclicInstance
+from explorer_core.partition.instance import AcyclicInstance, TwoCommodityInstance
 from explorer_core.partition.structure import require_sound, structural_faults
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.result import Result
@@ -26,6 +27,23 @@ class Marks(NamedTuple):
     nodes: tuple[str, ...] = ()
     links: tuple[str, ...] = ()
     span: tuple[int, int] | None = None
+
+
+class Wait(NamedTuple):
+    """An aircraft of route number `colour` stands at an `airport` from one moment to another."""
+
+    airport: str
+    start: int
+    end: int
+    colour: int
+
+
+class Routes(NamedTuple):
+    """A valid answer on the drawing: each link's colour in the series, and the waits between legs."""
+
+    noun: str
+    colours: dict[str, int]
+    waits: list[Wait]
 
 
 def what_is_missing(instance: Instance) -> list[str]:
@@ -59,7 +77,7 @@ def quick_result(instance: Instance) -> Result | None:
 
 
 def marks_of(instance: Instance, result: Result | None) -> Marks:
-    """Imbalance is left to the browser, which shows it without waiting."""
+    """What the reason blames. Imbalance is left to the browser, which shows it without waiting."""
     reason = result.reason if result else None
     if reason is None:
         return Marks(links=structural_faults(instance).cycle if isinstance(instance, AcyclicInstance) else ())
@@ -70,3 +88,26 @@ def marks_of(instance: Instance, result: Result | None) -> Marks:
         start, end = (to_minutes(datetime.fromisoformat(reason.details[key])) for key in ("from", "to"))
         span = start, end
     return Marks(tuple(reason.vertices), tuple(reason.arcs), span)
+
+
+def routes_of(instance: Instance, result: Result | None) -> Routes | None:
+    """None without a routing, and for walks of a longer period, which share their arcs."""
+    if result is None or result.status != "feasible" or (result.period or 1) > 1:
+        return None
+    flown = [route.legs for route in result.routes or ()]
+    ways = {"circuit": result.circuits, "path": result.paths, "rotation": result.rotations, "route": flown}
+    noun, walks = next(((noun, walks) for noun, walks in ways.items() if walks), ("route", []))
+    colours = list(range(len(walks)))
+    if isinstance(instance, TwoCommodityInstance):
+        noun, colours = "commodity", [int(number >= instance.commodities[0].paths) for number in colours]
+    waits = []
+    if isinstance(instance, Schedule):
+        waits = [
+            Wait(leg.destination, leg.arrival, following.departure, colour)
+            for colour, walk in enumerate(walks)
+            for leg, following in pairwise(map(instance.leg_by_id.__getitem__, walk))
+            if leg.arrival <= following.departure
+        ]
+    return Routes(
+        noun, {link: colour for colour, walk in zip(colours, walks, strict=True) for link in walk}, waits
+    )

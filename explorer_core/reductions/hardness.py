@@ -71,6 +71,7 @@ def gadget_types(family: str, gamma: int) -> list[ArcType]:
     """The arcs of an entry or an exit, in order."""
     if family in ENTRIES:
         return [*_nights((1, 2), ENTRIES[family][0]), "day"]
+    # The paper only hints at γ > 4. Each exit then begins with γ − 4 more night arcs.
     return _nights([0] * (gamma - 4) + [3, 4, 5], EXITS[family][0])
 
 
@@ -85,7 +86,7 @@ def _placements(instance: TwoCommodityInstance) -> list[tuple[str, str, int]]:
     ]
     surplus = Counter(arc.destination for arc in instance.arcs)
     surplus.subtract(arc.origin for arc in instance.arcs)
-    # The commodities' own gadgets count towards the balance.
+    # The imbalance is counted after K₁, K₂, L₁ and L₂ are added, which the paper does not say.
     for family, vertex, copies in placements:
         surplus[vertex] += copies if family in ENTRIES else -copies
     placements += [("K′", vertex, -surplus[vertex]) for vertex in instance.vertices if surplus[vertex] < 0]
@@ -102,7 +103,11 @@ def gadget_arc_count(instance: TwoCommodityInstance) -> int:
 
 
 def reduce_two_commodity(instance: TwoCommodityInstance) -> HardnessReduction:
-    """The result has a valid partition exactly when the commodities have arc-disjoint paths."""
+    """A partition instance that has a valid partition exactly when the commodities have arc-disjoint paths.
+
+    This is Proposition 3.2, which gives Theorem 1.2 with Lemma 3.1. Commodity i has dᵢ entries Kᵢ into sᵢ and
+    dᵢ exits Lᵢ from tᵢ, and K′ and L′ balance the rest. Each of them has at most γ − 1 arcs.
+    """
     require_sound(instance)
     gamma = instance.gamma or DEFAULT_GAMMA
     placements = _placements(instance)

@@ -89,10 +89,12 @@ class _Construction:
 
     def night_type(self, airport: str, night: int, landed: int | None = None) -> ArcType:
         base = self.bases.get(airport)
+        # Unlike the paper: landing at a base is not enough for M. A night in the air brings no check.
         in_time = base is not None and (landed is None or landed <= window_of_night(base, night)[0])
         return "maintenance" if in_time else "night"
 
     def add_aircraft(self, aircraft: Aircraft, highest: int) -> None:
+        # The paper starts every counter at 1. These first arcs set any other.
         counter = aircraft.counter
         types: list[ArcType] = ["maintenance"] * (highest - counter)
         types += ["night" for _ in range(counter - 1)]
@@ -114,13 +116,15 @@ class _Construction:
 
     def add_leg(self, leg: Leg) -> None:
         moments = self.moments[leg.destination]
+        # The paper's "strictly after" is a turn of one minute.
         ready = min(leg.arrival + self.schedule.min_turn, self.last)
         end = Place(leg.destination, moments[bisect_left(moments, ready)])
         crossed = self.nights[
             bisect_right(self.nights, leg.departure) : bisect_right(self.nights, end.moment)
         ]
         types = [self.night_type(leg.destination, night, leg.arrival) for night in crossed] or ["day"]
-        # One arc for each night, through vertices of the leg's own: no other aircraft can swap with it there.
+        # The paper has one arc for a leg, even across two nights, which would count only one of them.
+        # So: an arc for each night, through vertices of the leg's own, where no aircraft can swap with it.
         stops = [
             self.vertex(Place(leg.origin, leg.departure)),
             *(
@@ -187,9 +191,11 @@ def _require_size(arcs: int) -> None:
 
 
 def reduce_schedule(schedule: Schedule) -> PartitionReduction:
-    """The result has a valid partition exactly when the schedule can be routed.
+    """A partition instance that has a valid partition exactly when the schedule can be routed (Lemma 3.3).
 
-    Raises InputError if the nights are not quiet, or a leg has no aircraft to fly it.
+    Its vertices are the paper's (α, τ): an airport, at a departure or a day's start. Each aircraft has a
+    source, so |S| is the fleet. Each leg has an arc, as has each aircraft that waits between two vertices.
+    Raises InputError if the schedule has airline rules, its nights are not quiet, or a leg has no aircraft.
     """
     require_quiet_nights(schedule)
     if unserved := legs_without_aircraft(schedule):

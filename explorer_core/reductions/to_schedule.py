@@ -59,9 +59,10 @@ def _slot_length(turns: dict[str, int]) -> int:
 
 
 def reduce_partition(instance: PartitionInstance) -> ScheduleReduction:
-    """The result can be routed exactly when the source has a valid partition, at every γ.
+    """A schedule that can be routed exactly when the instance has a valid partition, at every γ (Lemma 3.1).
 
-    Raises InputError if the vertices do not lie in layers.
+    A vertex becomes an airport, and its layer the day. A day arc becomes one leg and an arc of N two, so the
+    size is linear. Raises InputError if the vertices do not lie in layers.
     """
     board, layers = Board(instance), find_layers(instance)
     if layers is None:
@@ -78,7 +79,7 @@ def reduce_partition(instance: PartitionInstance) -> ScheduleReduction:
         departure = FIRST_DAY + day * DAY + MORNING + turn * slot
         return Leg(leg_id, origin, destination, departure, departure + flying)
 
-    # Sources and sinks are bases, so that the nights before and after an aircraft's path cost nothing.
+    # Unlike in the paper, sources and sinks are bases, so that the nights outside a path cost nothing.
     bases = [*board.sources, *board.sinks]
     inner = tuple(firing.vertex for firing in board.firings if firing.step > 1)
     pieces = [
@@ -98,7 +99,8 @@ def reduce_partition(instance: PartitionInstance) -> ScheduleReduction:
             new_legs, new_airports = [leg(arc.id, arc.origin, arc.destination, day, turn)], []
             caption = f"Day arc {arc.id} becomes one leg on day {day + 1}."
         else:
-            # An airport of its own: a base at the arc's head would also serve the other arcs into it.
+            # The paper makes the head of an arc of M a base, which would also serve the night arcs into it,
+            # and can turn no into yes (the sample partition-shared-head). So each gets its own airport.
             overnight = airport_names.fresh(f"{arc.id}-night")
             new_airports = [overnight]
             new_legs = [

@@ -12,6 +12,7 @@ from explorer_core.formats.report import Report
 from explorer_core.formats.tables.rule_sheets import SHEETS
 from explorer_core.formats.tables.schedule_workbook import with_rules_from
 from explorer_core.formats.writing import rules_workbook
+from explorer_core.locations import WEB
 from explorer_core.phrases import count, listing
 from explorer_core.reductions.extras import extras_of, without_extras
 from explorer_core.schedule.instance import Schedule
@@ -41,7 +42,8 @@ def airline_rules(schedule: Schedule, with_objective: bool = True) -> None:
     if not section.open:
         return
     st.session_state["rules_were_opened"] = True
-    with section, st.container(width=640, gap="xsmall"):
+    with section, st.container(width=640, gap="xsmall", key="rules_section"):
+        st.html(WEB / "editor" / "airline-rules.css")
         sheets = [
             sheet for sheet in SHEETS if not (schedule.repeats and sheet.field in ("aircraft", "planned"))
         ]

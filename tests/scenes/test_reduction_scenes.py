@@ -1,19 +1,15 @@
 from dataclasses import replace
 
-import pandas as pd
 import pytest
 
 from explorer_core.budget import Budget
-from explorer_core.errors import InputError
 from explorer_core.partition.generator import generate_two_commodity
-from explorer_core.partition.instance import Commodity
 from explorer_core.reductions.hardness import reduce_two_commodity
 from explorer_core.reductions.quiet_nights import disturbances, with_quiet_windows
 from explorer_core.reductions.to_schedule import reduce_partition
 from explorer_core.result import Result
 from explorer_core.samples import sample, samples_of
 from explorer_core.scenes.partition.jobs import solve_as_game
-from explorer_core.scenes.reductions.editing import arc_table, with_arcs, with_commodity
 from explorer_core.scenes.reductions.hardness import flights_scene, hardness_scene
 from explorer_core.scenes.reductions.to_partition import to_partition_scene
 from explorer_core.scenes.reductions.to_schedule import to_schedule_scene
@@ -104,14 +100,3 @@ def test_any_result_has_a_hardness_scene(flavour):
     huge = hardness_scene(generate_two_commodity(2000, flavour, 1), undecided)
     assert_sound(huge)
     assert "too large" in huge.note
-
-
-def test_editing_turns_a_no_into_a_yes():
-    instance = sample("commodity-no")
-    rows = [[None, "a", "<b>x</b>"], [None, "<b>x</b>", "c"], [None, None, None]]
-    table = pd.concat([arc_table(instance), pd.DataFrame(rows, columns=["Arc", "From", "To"])])
-    edited = with_arcs(instance, table)
-    assert len(edited.arcs) == 11 and solve(edited).status == "feasible"
-    assert solve(with_commodity(edited, 0, Commodity("s1", "t1", 2))).status == "infeasible"
-    with pytest.raises(InputError, match="row 1"):
-        with_arcs(instance, pd.DataFrame([["e1", "a", ""]]))

@@ -185,7 +185,7 @@ class _Ring:
                 place = (len(nodes) + 1) % size
                 x, y = _on_circle(place / size) if is_round else _on_folded_ring(place, size)
                 if node != path[-1]:
-                    side: LabelSide = "left" if x < -0.01 else "right"
+                    side: LabelSide = "below" if y > 0.9 else "left" if x < -0.01 else "right"
                     nodes.append(Node(node, x, y, day.stops[stop], "dot", side))
                 else:
                     tip = f"Night {number}: " + (
@@ -203,7 +203,14 @@ class _Ring:
                 Edge(f"{a}>{b}", a, b, dash, b == path[-1], tip, link=path[-1] + "day")
                 for a, b in pairwise(path)
             ]
-        return Panel(title, nodes, edges, captions=captions, stretch=not is_round, detours=False)
+        return Panel(
+            title,
+            nodes,
+            edges,
+            captions=captions,
+            stretch=len(self.days) > MOST_DAYS_SIDE_BY_SIDE,
+            detours=False,
+        )
 
     def looks(self) -> dict[str, list[tuple[int, Look]]]:
         arcs = {f"{a}>{b}": Look(self.number) for path in self.paths for a, b in pairwise(path)}

@@ -40,6 +40,10 @@ def moved(leg: Leg, minutes: int) -> Leg:
     return leg._replace(departure=leg.departure + minutes, arrival=leg.arrival + minutes)
 
 
+def moved_check(check: Check, minutes: int) -> Check:
+    return Check(check.base, check.start + minutes, check.end + minutes)
+
+
 def _night_of(schedule: Schedule, check: Check) -> int:
     opens, _ = window_of_night(schedule.require_bases()[check.base], schedule.day_start)
     return schedule.day_start + (check.start - opens) // DAY * DAY
@@ -62,13 +66,21 @@ def rotations_of(schedule: Schedule, result: Result) -> list[Rotation]:
             shift = -((leg.departure - ready) // period) * period
             legs.append(moved(leg, shift))
             ready = legs[-1].arrival + turn_of(schedule, leg.type, leg.destination)
-            for base, start, end in after[leg.id]:
-                check = Check(base, start + shift, end + shift)
-                checks[_night_of(schedule, check)] = check
+            for check in after[leg.id]:
+                checks[_night_of(schedule, check) + shift] = moved_check(check, shift)
         periods = -((first.departure - ready) // period)
         gamma, aircraft = limits_of(schedule, first.type).gamma, [next(names) for _ in range(periods)]
-        rotations.append(Rotation(first.type, gamma, periods * period // DAY, aircraft, legs, checks))
+        rotation = Rotation(first.type, gamma, periods * period // DAY, aircraft, legs, checks)
+        rotations.append(_freshest_first(rotation, night_range(schedule).start, period))
     return rotations
+
+
+def _freshest_first(rotation: Rotation, first_night: int, period: int) -> Rotation:
+    """The rotation as it is flown by the aircraft that has the lowest counter on the first day."""
+    counters = rotation.counters(first_night)[:: period // DAY]
+    shift = -counters.index(min(counters)) * period
+    checks = {night + shift: moved_check(check, shift) for night, check in rotation.checks.items()}
+    return rotation._replace(legs=[moved(leg, shift) for leg in rotation.legs], checks=checks)
 
 
 def as_dated(schedule: Schedule, result: Result, days: int) -> tuple[Schedule, Result]:
@@ -89,7 +101,7 @@ def as_dated(schedule: Schedule, result: Result, days: int) -> tuple[Schedule, R
             legs = [_named_copy(schedule, leg) for leg in every if start <= leg.departure < end]
             today = ((legs[0].departure if legs else start) - start - behind * period) // DAY
             checks = [
-                Check(check.base, check.start + shift, check.end + shift)
+                moved_check(check, shift)
                 for shift in shifts
                 for night, check in rotation.checks.items()
                 if check.start + shift >= before.arrival and start <= night + shift < end

@@ -6,11 +6,13 @@ from typing import cast
 
 import streamlit as st
 
-from explorer_core.editing.feedback import marks_of, quick_result, what_is_missing
+from explorer_core.editing.feedback import quick_result, what_is_missing
 from explorer_core.editing.placing import MOST_LINKS, MOST_VERTICES, can_be_drawn
 from explorer_core.editing.written import MOST_ARCS_WRITTEN
 from explorer_core.instances import Instance
 from explorer_core.locations import WEB
+from explorer_core.reductions.extras import extras_of
+from explorer_core.reductions.quiet_nights import disturbances, with_quiet_windows
 from explorer_core.result import Result
 from explorer_core.schedule.instance import Schedule
 from explorer_core.summary import size_of
@@ -39,7 +41,7 @@ def show() -> None:
     with picture:
         heading(instance)
         if can_be_drawn(instance):
-            show_canvas(instance, marks_of(instance, result))
+            show_canvas(instance, result)
         else:
             _too_large(instance)
     with side.container(gap="xsmall", key="controls"):
@@ -94,7 +96,26 @@ def _onward(instance: Instance, ready: bool) -> None:
         width="stretch",
         disabled=not ready,
     ):
-        st.switch_page(script_of(page))
+        st.switch_page(script_of(page), query_params=_moving_view(instance))
+    if ready and isinstance(instance, Schedule):
+        _to_pebbles(instance)
+
+
+def _moving_view(instance: Instance) -> dict[str, str]:
+    return {"view": "In flight"} if isinstance(instance, Schedule) and not instance.repeats else {}
+
+
+def _to_pebbles(schedule: Schedule) -> None:
+    """One click to the pebble game, which needs quiet nights."""
+    is_quiet = not disturbances(schedule)
+    quiet = None if extras_of(schedule) else schedule if is_quiet else with_quiet_windows(schedule)
+    if quiet is not None and st.button(
+        "Play it as a pebble game" if is_quiet else "Make the nights quiet, and play it as pebbles",
+        help=None if is_quiet else "Each check then fills a window without traffic. The answer may change.",
+        width="stretch",
+    ):
+        workspace.revise(quiet)
+        st.switch_page(script_of("pebble_game"))
 
 
 def _too_large(instance: Instance) -> None:

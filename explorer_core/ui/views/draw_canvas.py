@@ -10,9 +10,10 @@ import streamlit as st
 
 from explorer_core.editing.drawing import drawing_of
 from explorer_core.editing.edits import Edit, patched, read_batch
-from explorer_core.editing.feedback import Marks
+from explorer_core.editing.feedback import marks_of, routes_of
 from explorer_core.errors import InputError
 from explorer_core.instances import Instance
+from explorer_core.result import Result
 from explorer_core.schedule.instance import Schedule
 from explorer_core.ui import workspace
 from explorer_core.ui.components import mount
@@ -39,14 +40,16 @@ def _ledger() -> _Ledger:
     return cast(_Ledger, st.session_state.setdefault("draw_ledger", _Ledger()))
 
 
-def show_canvas(instance: Instance, marks: Marks) -> None:
+def show_canvas(instance: Instance, result: Result | None) -> None:
     ledger = _ledger()
     ledger.notice(instance)
     schedule = instance if isinstance(instance, Schedule) else Schedule()
+    routes = routes_of(instance, result)
     state = {
         "kind": instance.kind,
         "drawing": remembered(drawing_of, instance),
-        "marks": marks._asdict(),
+        "marks": marks_of(instance, result)._asdict(),
+        "routes": routes and routes._asdict(),
         "dayStart": schedule.day_start,
         "minTurn": schedule.min_turn,
         "sender": ledger.sender,

@@ -15,8 +15,8 @@ from explorer_core.reductions.to_schedule import reduce_partition
 from explorer_core.result import Result
 from explorer_core.scenes.model import Scene
 from explorer_core.scenes.partition.drawing import MOST_ARCS_DRAWN, MOST_PEBBLES_DRAWN
-from explorer_core.scenes.reductions.editing import leg_table
 from explorer_core.scenes.reductions.hardness import flights_scene, hardness_scene, is_drawable
+from explorer_core.scenes.reductions.leg_table import leg_table
 from explorer_core.scenes.reductions.to_partition import to_partition_scene
 from explorer_core.scenes.reductions.to_schedule import to_schedule_scene
 from explorer_core.scenes.reductions.trials import trials_scene

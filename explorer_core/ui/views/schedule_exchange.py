@@ -1,4 +1,4 @@
-"""Ways out of a schedule, and one in: its routes as files, and to and from a periodic instance."""
+"""From a schedule to a periodic instance, and back."""
 
 from __future__ import annotations
 
@@ -6,14 +6,9 @@ import pandas as pd
 import streamlit as st
 
 from explorer_core.formats import limits
-from explorer_core.formats.flights.frames import routes_to_frame
 from explorer_core.formats.flights.lines_of_flying import dates_flown, lines_of_flying
-from explorer_core.formats.native.answers import write_answer
-from explorer_core.formats.tables.export import table_bytes
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.reductions.unrolling import MOST_DEFAULT_DAYS, default_days, unroll
-from explorer_core.result import Result
-from explorer_core.scenes.schedule.showing import Showing
 from explorer_core.schedule.instance import Schedule
 from explorer_core.ui import workspace
 from explorer_core.ui.memory import remembered
@@ -26,23 +21,6 @@ MOMENT = st.column_config.DatetimeColumn(format="YYYY-MM-DD HH:mm")
 def show_table(table: pd.DataFrame) -> None:
     moments = dict.fromkeys(table.select_dtypes("datetime").columns, MOMENT)
     st.dataframe(table, hide_index=True, height=min(300, 35 * len(table) + 35), column_config=moments)
-
-
-def routes_section(schedule: Schedule, result: Result, shown: Showing) -> None:
-    st.subheader("The routes" if shown.valid else "The best attempt, which is not valid", anchor=False)
-    name = "routes" if shown.valid else "attempt-not-valid"
-
-    def table() -> pd.DataFrame:
-        frame = routes_to_frame(schedule, shown.routes)
-        return frame if shown.valid else frame.assign(valid=False)
-
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.download_button("Download CSV", lambda: table_bytes(table(), "csv"), f"{name}.csv")
-        st.download_button("Download Excel", lambda: table_bytes(table(), "xlsx"), f"{name}.xlsx")
-        st.download_button("Download JSON", lambda: write_answer(result), f"{name}.json", "application/json")
-        listed = st.toggle("List them here", key="list_routes")
-    if listed:
-        show_table(table())
 
 
 def periodic_section(schedule: Schedule) -> None:

@@ -87,7 +87,11 @@ export class Chrome {
     this.move.setAttribute("aria-pressed", String(moving));
     this.undo.disabled = !ledger.can("undo");
     this.redo.disabled = !ledger.can("redo");
-    const items = [...sheet.legend(ledger.drawing), { text: "at fault", symbol: "solid", colour: "bad" }];
+    const { routes } = ledger.state;
+    const marked = routes
+      ? { text: `a colour for each ${routes.noun}`, symbol: sheet.kind === "partition" ? "trail" : "solid", colour: 1 }
+      : { text: "at fault", symbol: "solid", colour: "bad" };
+    const items = [...sheet.legend(ledger.drawing), marked];
     const wanted = JSON.stringify([items, theme.dark]);
     if (wanted === this.#shown) return;
     this.#shown = wanted;

@@ -1,6 +1,6 @@
 // A graph's drawing in pixels: how it is painted, and what lies under the pointer.
 import { distance, distanceToCurve, pointAt } from "../drawing/curves.js";
-import { drawBadge, drawEdge, drawNode, fontSize, measureNode } from "../drawing/glyphs.js";
+import { drawBadge, drawEdge, drawNode, drawTrail, fontSize, measureNode } from "../drawing/glyphs.js";
 import { routeEdges } from "../drawing/routing.js";
 import { textWidth } from "../drawing/surfaces.js";
 import { byId, isItem } from "./edits.js";
@@ -16,7 +16,7 @@ import { byId, isItem } from "./edits.js";
 /** @type {Record<string, {dash: string, colour: Colour, effect: string}>} */
 export const ARC_LOOKS = {
   day: { dash: "solid", colour: "muted", effect: "no change" },
-  night: { dash: "dashed", colour: "accent", effect: "+1" },
+  night: { dash: "dashed", colour: "ink", effect: "+1" },
   maintenance: { dash: "double", colour: "good", effect: "to 1" },
 };
 const SIDES = [1, -1, 0]
@@ -52,6 +52,15 @@ export function emphasisOf({ state, selected, pointed }, table, id, colour = nul
     bold: faulty || isItem(pointed, table, id),
     lit: isItem(selected, table, id),
   };
+}
+
+/**
+ * The colour of the route that a link is on, if the drawing has a routing.
+ * @param {import("./types.js").View} view
+ * @param {string} id
+ */
+export function routeColour({ state: { routes } }, id) {
+  return routes && Object.hasOwn(routes.colours, id) ? routes.colours[id] : null;
 }
 
 /**
@@ -104,8 +113,11 @@ export class GraphPicture {
   paint(surface, theme, view) {
     const pen = { surface, theme, radius: this.radius };
     const links = this.links.map((link) => {
-      const look =
-        this.kind === "partition" ? ARC_LOOKS[link.type] : { dash: link.ferry ? "dashed" : "solid", colour: null };
+      const colour = routeColour(view, link.id);
+      const look = this.kind === "partition" ? ARC_LOOKS[link.type] : { dash: link.ferry ? "dashed" : "solid", colour };
+      // An arc with a type keeps that type's colour, and lies on its path's.
+      if (this.kind === "partition" && colour !== null)
+        drawTrail(pen, /** @type {Curve} */ (this.curves.get(link.id)), colour, 0.7);
       return { id: link.id, dash: look.dash, ...emphasisOf(view, "links", link.id, look.colour) };
     });
     for (const link of links.sort((a, b) => Number(a.lit || a.bold) - Number(b.lit || b.bold)))

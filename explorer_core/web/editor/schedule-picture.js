@@ -2,8 +2,9 @@
 import { between, clamp, distance, pointAt } from "../drawing/curves.js";
 import { circle, drawBadge, drawEdge, drawNode, drawToken, measureNode } from "../drawing/glyphs.js";
 import { textWidth } from "../drawing/surfaces.js";
+import { colourOf } from "../theme.js";
 import { isItem } from "./edits.js";
-import { emphasisOf, linkNear } from "./graph-picture.js";
+import { emphasisOf, linkNear, routeColour } from "./graph-picture.js";
 
 /**
  * @typedef {import("./types.js").Point} Point
@@ -110,6 +111,7 @@ export class SchedulePicture {
   paint(surface, theme, view) {
     const pen = { surface, theme, radius: this.legs.length > 80 ? 13 : 19 };
     this.#paintGround(pen, view);
+    this.#paintWaits(pen, view);
     this.#paintLegs(pen, view);
     surface.path(box(0, 0, this.gutter, this.camera.height), { fill: theme.roles.shade });
     this.#paintAirports(pen, view);
@@ -139,6 +141,28 @@ export class SchedulePicture {
       surface.path(`M${this.#across(night)} 0V${height}`, { stroke: soft, width: 1.5, dash: [0.1, 5] });
   }
 
+  /**
+   * Each route goes on along the row between two legs. Aircraft that wait together lie side by side.
+   * @param {Pen} pen
+   * @param {View} view
+   */
+  #paintWaits({ surface, theme }, { state }) {
+    const waits = (state.routes?.waits ?? []).toSorted((a, b) => a[1] - b[1]);
+    for (const { id, level } of this.rows) {
+      /** @type {number[]} */
+      const freeFrom = [];
+      for (const [, start, end, colour] of waits.filter(([airport]) => airport === id)) {
+        const lane = [...freeFrom, start].findIndex((moment) => moment <= start);
+        freeFrom[lane] = end;
+        const y = level + Math.min(Math.ceil(lane / 2) * 4, this.rowHeight / 3) * (lane % 2 ? 1 : -1);
+        surface.path(`M${this.#across(start)} ${y}H${this.#across(end)}`, {
+          stroke: colourOf(theme, colour),
+          width: 3,
+        });
+      }
+    }
+  }
+
   #hours() {
     const hours = [0.25, 0.5, 1, 2, 3, 6, 12].find((each) => each * 60 * this.camera.framing.scaleX >= 44);
     return hours ? this.#every(hours * 60, 0) : [];
@@ -159,7 +183,7 @@ export class SchedulePicture {
     const labels = [];
     for (const { id, ferry, departure, arrival } of this.legs) {
       const curve = /** @type {Curve} */ (this.curves.get(id));
-      const emphasis = emphasisOf(view, "links", id, "accent");
+      const emphasis = emphasisOf(view, "links", id, routeColour(view, id) ?? "accent");
       const alpha = this.legs.length > 80 && !emphasis.bold && !emphasis.lit ? 0.6 : 1;
       drawEdge(pen, { dash: ferry ? "dashed" : "solid", arrow: true }, curve, { ...emphasis, alpha });
       if (this.legs.length <= 16 || emphasis.bold)

@@ -9,9 +9,10 @@
  * @typedef {{id: string, origin: string, destination: string, paths: number}} Commodity
  * @typedef {{nodes: DrawnNode[], links: Link[], aircraft: Aircraft[], commodities: Commodity[]}} Drawing
  * @typedef {{nodes: string[], links: string[], span: number[] | null}} Marks
- * @typedef {{kind: string, drawing: Drawing, marks: Marks, dayStart: number, minTurn: number,
- *   sender: string, revision: number, epoch: number, refusal: string, canUndo: boolean,
- *   canRedo: boolean}} State
+ * @typedef {{noun: string, colours: Record<string, number>, waits: [string, number, number, number][]}} Routes
+ * @typedef {{kind: string, drawing: Drawing, marks: Marks, routes: Routes | null, dayStart: number,
+ *   minTurn: number, sender: string, revision: number, epoch: number, refusal: string,
+ *   canUndo: boolean, canRedo: boolean}} State
  *
  * What the editor's parts hand to each other.
  *
