@@ -13,6 +13,9 @@ from explorer_core.schedule.airline.readings import aircraft_of
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
 from explorer_core.schedule.nights import FOREVER, base_windows, night_range
 
+# A longer stay, which a mistyped year makes, is listed as one check that spans all of its windows.
+MOST_CHECKS_OF_A_STAY = 100
+
 
 class Stay(NamedTuple):
     """Time on the ground. A route's first stay begins at -FOREVER, and its last ends at FOREVER."""
@@ -73,7 +76,12 @@ def build_routes(
         ):
             if window := windows.get(airport):
                 possible = window.nights_checked(arrival, departure)
-                for night in range(max(possible.start, wanted.start), min(possible.stop, wanted.stop)):
+                nights = range(max(possible.start, wanted.start), min(possible.stop, wanted.stop))
+                if len(nights) > MOST_CHECKS_OF_A_STAY:
+                    first, last = (window.check_start(night, arrival) for night in (nights[0], nights[-1]))
+                    checks.append(Check(airport, first, last + window.duration))
+                    continue
+                for night in nights:
                     start = window.check_start(night, arrival)
                     checks.append(Check(airport, start, start + window.duration))
         routes.append(Route(aircraft.id, aircraft.at, list(leg_ids), checks))

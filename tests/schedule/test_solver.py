@@ -173,3 +173,10 @@ def test_generated_schedules_keep_their_flavour(size, flavour):
         assert schedule == generate_schedule(size, flavour, seed)
         if flavour == "tight":
             assert solved(replace(schedule, gamma=schedule.gamma - 1)).status == "infeasible"
+
+
+def test_a_stay_of_a_century_is_one_check():
+    rows = [("B", "B", at(0, 9), at(0, 10)), ("B", "B", at(36500, 9), at(36500, 10))]
+    schedule = schedule_of(3, rows)
+    result = solved(schedule)
+    assert verify_schedule(schedule, result) and len(result.routes[0].checks) == 3
