@@ -39,19 +39,23 @@ def diagnose_schedule(
         return Diagnosis.of(first, overdue=0, lower_bound=0)
     if not (start and _fits(schedule, start)):
         start = None if schedule.rules else first.trace.best_attempt
-    doctor, best = _Doctor(schedule, first, budget), None
+    doctor, best, search_was_cut = _Doctor(schedule, first, budget), None, False
     if first.reason is None or first.reason.type != "no-aircraft":
         search_budget = Budget(budget.remaining * (1 - SHARE_KEPT), budget.report)
         with contextlib.suppress(OutOfTime):
             for best in attempts(schedule, search_budget, start, quick):
                 doctor.show(best)
+        search_was_cut = not search_budget.remaining
     if best is not None:
         return doctor.finish(best)
     if first.status == "undecided" and budget.remaining and not quick:
         first = solve_within(schedule, "auto", False, budget)
     if first.status == "feasible":
         return Diagnosis.of(first, overdue=0, lower_bound=0)
-    return Diagnosis.of(first, troubles=_troubles_without_a_routing(schedule, first.reason))
+    late = ["The time limit passed before the overdue nights were counted."] * search_was_cut
+    return Diagnosis.of(
+        first, troubles=_troubles_without_a_routing(schedule, first.reason), notes=first.notes + late
+    )
 
 
 def _fits(schedule: Schedule, routes: Sequence[Route]) -> bool:
