@@ -61,6 +61,6 @@ def main() -> None:
     # Answers contain γ and users' names, and must be the same bytes in every locale.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     sys.exit(run())
