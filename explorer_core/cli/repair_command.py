@@ -12,13 +12,13 @@ import click
 from explorer_core.cli.instance_options import reads_instance, time_limit_option
 from explorer_core.cli.terminal import NO, UNDECIDED, YES, spinner, tell
 from explorer_core.formats.loading import save
-from explorer_core.formats.native.instance_reader import FORMAT
-from explorer_core.formats.native.instance_writer import json_text, to_document
+from explorer_core.formats.native.instance_writer import json_text, plain_value, to_document
 from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 from explorer_core.instances import Instance
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.repair.api import changes_for, suggest_repairs
+from explorer_core.repair.repeating_ferries import balancing_ferries
 from explorer_core.repair.suggestions import Change, DeadEnd, Repair, Suggestion
 from explorer_core.schedule.instance import Base, Schedule
 
@@ -39,7 +39,7 @@ _RECORDS = {
 def repair_command(
     instance: Instance, time_limit: float, as_json: bool, change: Change | None, output: str | None
 ) -> int:
-    """Find what would mend FILE: γ, bases, aircraft or ferry flights.
+    """Find what would mend FILE: γ, bases, aircraft, ferry flights, or a looser airline rule.
 
     Exit status: 0 if something does, or nothing is needed; 1 if it is proved that nothing does; 3 otherwise.
     """
@@ -57,6 +57,8 @@ def repair_command(
     if isinstance(instance, PeriodicInstance) and not repair.suggestions:
         tell("note: --ferry adds the fewest ferry lines that balance the airports.")
     findings = [finding for finding in repair.findings if change in (None, finding.change)]
+    if change == "ends":
+        findings = [repair.open_ends or DeadEnd(change, "", proved=False)]
     if all(isinstance(finding, DeadEnd) for finding in findings):
         if output is not None:
             tell(f"warning: {output} was not written, since no such change was found.")
@@ -83,7 +85,12 @@ def _new_bases(instance: Instance) -> tuple[Base, ...] | None:
 
 def _document(instance: Instance, repair: Repair[Instance]) -> dict[str, Any]:
     gamma = instance.require_gamma()
-    document: dict[str, Any] = {"format": FORMAT, "kind": instance.kind, "gamma": gamma, "method": "auto"}
+    document: dict[str, Any] = {
+        "format": instance.format,
+        "kind": instance.kind,
+        "gamma": gamma,
+        "method": "auto",
+    }
     document |= {"status": repair.status_at(gamma), **repair.summary()}
     if "add_bases" not in document:
         document |= {"add_bases": None, "add_bases_proved": True}
@@ -92,12 +99,16 @@ def _document(instance: Instance, repair: Repair[Instance]) -> dict[str, Any]:
             field, source, key = _RECORDS[suggestion.change]
             records = to_document(suggestion.instance)[source] if suggestion.added else []
             document[field] = [record for record in records if record[key] in suggestion.added]
+    if isinstance(instance, Schedule) and instance.repeats:
+        document["balancing_ferries"] = plain_value(balancing_ferries(instance))
     return document
 
 
 def _report(instance: Instance, repair: Repair[Instance]) -> Iterator[str]:
     gamma = instance.require_gamma()
     yield f"{repair.status_at(gamma).capitalize()} at γ = {gamma}."
+    if repair.open_ends is not None:
+        yield f"{repair.open_ends.message} Add --ends open to use them. With closed ends:"
     for finding in repair.findings:
         yield finding.message
         if isinstance(finding, Suggestion):

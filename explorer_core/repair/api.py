@@ -12,7 +12,7 @@ from explorer_core.partition.instance import PartitionInstance
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.repair.gamma import lower_gamma
 from explorer_core.repair.search import Search, pursue
-from explorer_core.repair.suggestions import Change, DeadEnd, Repair, Suggestion, TroubleSpot, WhatIf
+from explorer_core.repair.suggestions import Change, DeadEnd, Repair, Suggestion, WhatIf
 from explorer_core.result import Result
 from explorer_core.schedule.instance import Base, Schedule
 from explorer_core.solving import solve_within
@@ -44,18 +44,40 @@ def suggest_repairs(
         raise InputError(f"The time limit must be more than 0 seconds, not {time_limit:g}.")
     searches = _searches(instance, Budget(time_limit, progress), new_bases)
     instance.require_gamma()
-    return pursue(searches)
+    return _with_ends_apart(instance, pursue(searches))
 
 
 def changes_for(instance: Instance) -> list[Change]:
     return list(_searches(instance, Budget(), None))
 
 
+def find_changes(
+    instance: Instance, changes: Sequence[Change], patient: bool, budget: Budget
+) -> Repair[Instance]:
+    """Some kinds of change, with each finding offered to the budget as it comes.
+
+    Unless it is `patient`, each search ends where its long work would begin.
+    """
+    searches = _searches(instance, budget, None)
+    chosen = {change: searches[change] for change in changes}
+    return _with_ends_apart(
+        instance, pursue(chosen, patient, lambda so_far: budget.offer(_with_ends_apart(instance, so_far)))
+    )
+
+
 def find_change(
     instance: Instance, change: Change, patient: bool, budget: Budget
 ) -> Suggestion[Instance] | DeadEnd:
-    """One kind of change. Unless it is `patient`, the search ends where its long work would begin."""
     return pursue({change: _searches(instance, budget, None)[change]}, patient).findings[0]
+
+
+def _with_ends_apart(instance: Instance, repair: Repair[Instance]) -> Repair[Instance]:
+    """Open ends change the question and not the schedule, so they are told of only where they help."""
+    found = {suggestion.change: suggestion for suggestion in repair.suggestions}
+    opened, closed = found.get("ends"), found.get("gamma")
+    needed = max(instance.require_gamma() + 1, closed.lowest if closed else 0)
+    findings = tuple(finding for finding in repair.findings if finding.change != "ends")
+    return replace(repair, findings=findings, open_ends=opened if opened and opened.size < needed else None)
 
 
 def what_if(instance: PeriodicInstance | Schedule, gammas: Sequence[int], budget: Budget) -> WhatIf:
@@ -65,15 +87,6 @@ def what_if(instance: PeriodicInstance | Schedule, gammas: Sequence[int], budget
     if isinstance(instance, Schedule):
         return what_if_schedule(instance, budget, gammas)
     return what_if_periodic(instance, budget, gammas)
-
-
-def narrow(instance: PeriodicInstance | Schedule, budget: Budget) -> TroubleSpot[Instance] | None:
-    from explorer_core.repair.periodic_trouble import narrow_periodic
-    from explorer_core.repair.schedule_trouble import narrow_schedule
-
-    if isinstance(instance, Schedule):
-        return narrow_schedule(instance, budget)
-    return narrow_periodic(instance, budget)
 
 
 def applied(instance: Instance, suggestion: Suggestion[Instance]) -> Instance:
@@ -88,14 +101,20 @@ def applied(instance: Instance, suggestion: Suggestion[Instance]) -> Instance:
 
 
 def is_hard_to_find_again(suggestion: Suggestion[Instance]) -> bool:
-    """Whether the solver's quick stages miss the routing: ferries are fitted to one, with little to spare."""
-    from explorer_core.repair.schedule_trials import is_small
-    from explorer_core.schedule.solver import solve_schedule
+    """Whether the solver's quick stages miss the routing: additions are fitted to one, with no room."""
+    from explorer_core.repair.schedule_trials import Trials, is_small
 
     mended = suggestion.instance
-    if not isinstance(mended, Schedule) or is_small(mended) or suggestion.change != "ferry":
+    if (
+        not isinstance(mended, Schedule)
+        or is_small(mended)
+        or suggestion.change not in ("ferry", "aircraft", "spares")
+    ):
         return False
-    return solve_schedule(mended, Budget(SECONDS_TO_FIND_AGAIN), exact=False).status != "feasible"
+    try:
+        return Trials(mended, Budget(SECONDS_TO_FIND_AGAIN)).as_given.status != "feasible"
+    except OutOfTime:
+        return True
 
 
 def _searches(

@@ -3,13 +3,13 @@
 Each proof is a cut: more aircraft are due inside than there are ways out. Ferries can change it only by
 adding ways out, or by changing how many aircraft stand on the ground where it counts them. A linear program
 finds the fewest that answer all the cuts, with every airport's aircraft accounted for from start to finish.
-So one ferry serves two troubles only if it touches both, or moves an aircraft that can be spared between them.
+So one ferry serves two troubles only if it touches both, or moves an aircraft that is spare between them.
 """
 
 from __future__ import annotations
 
 import math
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
@@ -19,14 +19,14 @@ import numpy as np
 from explorer_core.budget import Budget
 from explorer_core.mip.highs import solve_program
 from explorer_core.mip.program import Program
-from explorer_core.repair.ferry_cells import CHECKED, GROUND, IN, ONE, OUT, SKY, SOURCE, Cells, FlowArc
+from explorer_core.repair.ferry_cells import CHECKED, GROUND, ONE, SKY, SOURCE, Cells, FlowArc
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.nights import night_range
 from explorer_core.schedule.timetable import Timetable
 
 MOST_AIRPORT_DAYS = 50_000
-MOST_ROUNDS = 40
+MOST_ROUNDS = 15
 # Capacities are whole numbers of this part of an aircraft.
 _PARTS = 1000
 _TOLERANCE = 1e-3
@@ -38,10 +38,10 @@ def ferry_bounds(schedule: Schedule, budget: Budget) -> Iterator[int]:
         return
     cells = Cells(Timetable.of(schedule, fleet_of(schedule)), schedule.airports)
     program = _accounts(cells)
-    values: Sequence[float] = [0.0] * program.column_count
+    values = [0.0] * program.column_count
     for at_airport in cells.at.values():
         for cell, ground in zip(at_airport, accumulate(cells.gain[cell] for cell in at_airport), strict=True):
-            values[3 * cell + GROUND] = ground  # type: ignore[index]
+            values[3 * cell + GROUND] = ground
     is_short = min(values, default=0) < 0
     for _ in range(MOST_ROUNDS):
         rows = len(program.row_lower)
@@ -60,21 +60,22 @@ def ferry_bounds(schedule: Schedule, budget: Budget) -> Iterator[int]:
 
 
 def _accounts(cells: Cells) -> Program:
-    """No airport has fewer than no aircraft, and no more ferries have landed by any night than have left."""
-    program, nights = Program(), cells.table.nights
-    in_the_air: list[list[tuple[int, int]]] = [[] for _ in range(len(nights) + 1)]
+    """No airport has fewer than no aircraft, and no more ferries have landed by any day than have left."""
+    program = Program()
+    in_the_air: list[list[tuple[int, int]]] = [[] for _ in range(len(cells.eves) + 1)]
     for at_airport in cells.at.values():
         for cell in at_airport:
-            most = math.inf if cells.ends[cell] >= nights.start else 0
+            most = math.inf if cells.ends[cell] >= cells.table.nights.start else 0
             out, arriving = program.add_column(most, cost=1), program.add_column(most)
             ground = program.add_column(math.inf)
             before = [(ground - 3, -1)] if cell > at_airport.start else []
-            program.add_row([(ground, 1), (out, 1), (arriving, -1), *before], cells.gain[cell], cells.gain[cell])
-            in_the_air[bisect_right(nights, cells.begins[cell])].append((3 * cell + OUT, -1))
-            in_the_air[bisect_left(nights, cells.ends[cell])].append((3 * cell + IN, 1))
+            program.add_row(
+                [(ground, 1), (out, 1), (arriving, -1), *before], cells.gain[cell], cells.gain[cell]
+            )
+            in_the_air[bisect_left(cells.eves, cells.ends[cell])] += [(out, -1), (arriving, 1)]
     earlier: list[tuple[int, int]] = []
     for day, terms in enumerate(in_the_air):
-        aloft = program.add_column(math.inf if day < len(nights) else 0)
+        aloft = program.add_column(math.inf if day < len(cells.eves) else 0)
         program.add_row([(aloft, 1), *terms, *earlier], 0, 0)
         earlier = [(aloft, -1)]
     return program

@@ -1,4 +1,4 @@
-"""A schedule's time-space network with room for any ferry flights, and the aircraft due a check as flow in it.
+"""A time-space network with room for any ferry flights, and the aircraft due a check as flow in it.
 
 A *cell* is an airport from just after one moment until the next, at which legs may leave. Three numbers
 belong to each: the ferries that leave it, the ferries that are ready in it, and the aircraft on the ground at
@@ -32,7 +32,11 @@ class FlowArc(NamedTuple):
 
 
 class Cells:
-    """`begins`, `ends` and `gain` are by cell: the last is what legs and starts add to the ground in it."""
+    """The cells of a timetable. `begins`, `ends` and `gain`, what legs and starts add, are by cell.
+
+    Every airport has a cell that ends at each of the `eves`, just before a night's first check can be over.
+    The ferries in the air at each of them are a column too, after those of the cells.
+    """
 
     def __init__(self, table: Timetable, airports: Sequence[str]) -> None:
         self.table = table
@@ -40,12 +44,12 @@ class Cells:
         moments: dict[str, set[int]] = defaultdict(set)
         for leg in table.legs:
             moments[leg.origin].add(leg.departure)
-        before_runs = {table.run_begins(night) - 1 for night in self.nights}
+        self.eves = [table.earliest_finish(night) - 1 for night in range(len(table.nights))]
         self.begins: list[int] = []
         self.ends: list[int] = []
         self.at: dict[str, range] = {}
         for airport in airports:
-            inner = sorted(moments[airport] | before_runs)
+            inner = sorted(moments[airport].union(self.eves))
             self.at[airport] = range(len(self.ends), len(self.ends) + len(inner) + 1)
             self.begins += [-FOREVER, *inner]
             self.ends += [*inner, FOREVER]
@@ -74,7 +78,7 @@ class Cells:
         if table.open_ends and not is_whole:
             return
         run, deadline = table.run_ending(night), table.latest_start(night)
-        before = table.run_begins(night) - 1 if is_whole else -FOREVER
+        before = self.eves[run[0]] if is_whole else -FOREVER
 
         def way_into(airport: str, cell: int, first_night: int) -> int:
             window = table.windows.get(airport)
@@ -85,13 +89,17 @@ class Cells:
             window = table.windows.get(airport)
             return way_into(airport, cell, window.first_night(arrival)) if window else cell
 
+        if is_whole:
+            yield FlowArc(SOURCE, SKY, 3 * len(self.ends) + run[0])
         for airport, cells in self.at.items():
             window = table.windows.get(airport)
             first = bisect_right(self.ends, before, cells.start, cells.stop)
             last = self._cell(airport, deadline + DAY + table.turn)
             for cell in range(first, last + 1):
                 if cell > cells.start:
-                    waited = way_into(airport, cell, window.last_night(self.begins[cell]) + 1) if window else cell
+                    waited = (
+                        way_into(airport, cell, window.last_night(self.begins[cell]) + 1) if window else cell
+                    )
                     yield FlowArc(cell - 1 if cell > first else SOURCE, waited, 3 * (cell - 1) + GROUND)
                 if self.begins[cell] < deadline:
                     yield FlowArc(cell, SKY, 3 * cell + OUT)
@@ -105,7 +113,9 @@ class Cells:
                 else:
                     yield from [FlowArc(first, CHECKED, ONE)] * self._starts[airport]
 
-        early = () if is_whole else (at for at, due in zip(table.starts, table.due, strict=True) if due <= night)
+        early = (
+            () if is_whole else (at for at, due in zip(table.starts, table.due, strict=True) if due <= night)
+        )
         for landing in (*range(bisect_right(self._departures, deadline)), *early):
             head, arrival = self._heads[landing], table.arrival[landing]
             if self.ends[head] > before and arrival <= deadline:

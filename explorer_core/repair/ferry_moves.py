@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, dropwhile
@@ -105,11 +106,11 @@ class FerrySearch:
             for link in self._links(head.stays[at], tail.stays[onto], head.due)
         ]
 
-    def _improve(self, number: int, night: int) -> bool:
+    def _improve(self, number: int, night: int, dearest: float) -> bool:
         """Make the move around one of this route's overdue nights that mends most for each ferry."""
         table, route = self.table, self._routes[number]
         begins, ends = table.run_begins(night) - DAY, table.latest_start(night)
-        best_price: tuple[float, int, int] = (float("inf"), 0, 0)
+        best_price: tuple[float, int, int] = (dearest, 0, 0)
         best: dict[int, list[Leg]] = {}
 
         def is_better(mended: int, ferries: tuple[Leg, ...]) -> bool:
@@ -141,10 +142,13 @@ class FerrySearch:
             self._routes[changed] = self._route(changed, legs)
         return bool(best)
 
-    def mend(self, nights: int = -1, numbers: Collection[int] | None = None) -> Iterator[int]:
+    def mend(
+        self, nights: int = -1, numbers: Collection[int] | None = None, dearest: float = math.inf
+    ) -> Iterator[int]:
         """Yields the number of overdue aircraft after each move, until no move helps.
 
-        It moves only around the overdue nights in the mask `nights`, of the routes with these `numbers`.
+        It moves only around the overdue nights in the mask `nights`, of the routes with these `numbers`,
+        and spends at most `dearest` ferries for each night that it mends.
         """
         improved = True
         while improved:
@@ -152,7 +156,7 @@ class FerrySearch:
             for number in range(len(self._routes)) if numbers is None else numbers:
                 self.budget.check()
                 missed = self._routes[number].overdue & nights
-                if missed and self._improve(number, lowest_night(missed)):
+                if missed and self._improve(number, lowest_night(missed), dearest):
                     improved = True
                     yield self.overdue_count
 
@@ -160,13 +164,9 @@ class FerrySearch:
     def overdue_count(self) -> int:
         return sum(bool(route.overdue) for route in self._routes)
 
-    def shortlist(self, most: int) -> list[Leg]:
-        """The ferries in the routes, then the best of those that were considered."""
-        flown = [leg for route in self._routes for leg in route.legs if not leg.id]
-        others = sorted(
-            self._prices.keys() - flown, key=lambda leg: (self._prices[leg], _minutes([leg]), leg)
-        )
-        return flown + others[: max(0, most - len(flown))]
+    def considered(self) -> list[Leg]:
+        """The ferries of every move that would have helped, those that mend most first."""
+        return sorted(self._prices, key=lambda leg: (self._prices[leg], _minutes([leg]), leg))
 
     def adopt(self, orphans: list[Leg]) -> bool:
         """Find an aircraft for a chain of legs. What that aircraft gives up starts later, and is next."""

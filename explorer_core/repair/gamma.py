@@ -9,7 +9,7 @@ from typing import TypeVar
 from explorer_core.budget import Budget
 from explorer_core.instance_base import InstanceBase
 from explorer_core.repair.search import LONG_WORK, Search
-from explorer_core.repair.suggestions import Suggestion
+from explorer_core.repair.suggestions import DeadEnd, Suggestion
 from explorer_core.result import Result
 
 AnyInstance = TypeVar("AnyInstance", bound=InstanceBase)
@@ -29,7 +29,10 @@ def gamma_suggestion(instance: AnyInstance, best: Result, lowest: int) -> Sugges
 def lower_gamma(
     instance: AnyInstance, possible: range, attempt: Callable[[AnyInstance, bool], Result], budget: Budget
 ) -> Search[AnyInstance]:
-    """The smallest γ is one of those `possible`. `attempt(instance, exact)` decides, if it is `exact`."""
+    """The smallest γ, if any works, is one of those `possible`.
+
+    `attempt(instance, exact)` decides, if it is `exact`.
+    """
     best: Result | None = None
     lowest = possible.start
     for exact in (False, True):
@@ -51,3 +54,5 @@ def lower_gamma(
             if result.status == "infeasible":
                 lowest = untried
             yield gamma_suggestion(instance, best, lowest) if best else None
+    if best is None and lowest == possible.stop and (reason := result.reason):
+        yield DeadEnd("gamma", f"No γ is enough. Even at γ = {result.gamma}: {reason.message}", proved=True)

@@ -96,7 +96,7 @@ def what_if_periodic(
         changed = _with_bases(replace(instance, gamma=gamma), [] if base is None else [base])
         return decide(changed, budget).status
 
-    return fill_grid(gammas, candidates, status)
+    return fill_grid(gammas, candidates, status, budget)
 
 
 def _with_bases(instance: PeriodicInstance, added: Sequence[str]) -> PeriodicInstance:

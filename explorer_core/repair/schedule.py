@@ -8,15 +8,15 @@ from functools import cache
 
 from explorer_core.budget import Budget
 from explorer_core.repair.gamma import lower_gamma
+from explorer_core.repair.repeating_searches import repeating_ferries, repeating_spares
 from explorer_core.repair.schedule_aircraft import fewer_aircraft
 from explorer_core.repair.schedule_bases import BaseTrials, fewer_bases
 from explorer_core.repair.schedule_ferries import fewer_ferries
 from explorer_core.repair.schedule_trials import Trials
 from explorer_core.repair.search import Search, fill_grid, gammas_around
-from explorer_core.repair.suggestions import Change, DeadEnd, WhatIf
+from explorer_core.repair.suggestions import Change, DeadEnd, Suggestion, WhatIf
+from explorer_core.repair.under_rules import aircraft_under_rules, ferries_under_rules
 from explorer_core.result import Status
-from explorer_core.schedule import reasons
-from explorer_core.schedule.fleet import legs_without_aircraft
 from explorer_core.schedule.instance import Base, Schedule
 from explorer_core.schedule.nights import night_range
 
@@ -27,24 +27,61 @@ def schedule_searches(
     """New bases are chosen among the `candidates`: by default, every airport with the usual window."""
     trials = Trials(schedule, budget)
     searches: dict[Change, Search[Schedule]] = {
-        "gamma": _lower_gamma(trials),
-        "bases": fewer_bases(trials, candidates),
-        "aircraft": fewer_aircraft(trials),
-        "ferry": fewer_ferries(trials),
+        "gamma": _unless_short(trials, "gamma", "γ", _lower_gamma(trials)),
+        "bases": _unless_short(trials, "bases", "new base", fewer_bases(trials, candidates)),
     }
-    if unserved := legs_without_aircraft(schedule):
-        cause = reasons.no_aircraft(schedule, unserved[0], len(unserved)).message
-        searches["gamma"] = iter([DeadEnd("gamma", f"No γ is enough. {cause}", proved=True)])
-        searches["bases"] = iter([DeadEnd("bases", f"No new base is enough. {cause}", proved=True)])
+    if schedule.repeats:
+        searches |= {"spares": repeating_spares(trials), "ferry": repeating_ferries(trials)}
+    elif schedule.rules:
+        searches |= {"aircraft": aircraft_under_rules(trials), "ferry": ferries_under_rules(trials)}
+    else:
+        searches |= {"aircraft": fewer_aircraft(trials), "ferry": fewer_ferries(trials)}
+    if schedule.ends == "closed" and not schedule.repeats:
+        searches["ends"] = _open_ends(trials)
     return searches
 
 
+def _unless_short(trials: Trials, change: Change, noun: str, search: Search[Schedule]) -> Search[Schedule]:
+    """Where legs have no aircraft, maintenance is not the question."""
+    reason = trials.as_given.reason if trials.schedule.gamma else None
+    if reason and reason.type in ("no-aircraft", "unbalanced"):
+        yield DeadEnd(change, f"No {noun} is enough. {reason.message}", proved=True)
+    else:
+        yield from search
+
+
 def _lower_gamma(trials: Trials) -> Search[Schedule]:
+    """A type's own γ stays as it is."""
     schedule = trials.schedule
-    counter = max((aircraft.counter for aircraft in schedule.aircraft or ()), default=1)
-    # At the last of these, no aircraft needs a check.
-    possible = range(counter, counter + len(night_range(schedule)) + 1)
-    return lower_gamma(schedule, possible, trials.attempt, trials.budget)
+    own = {name for name, limits in schedule.types.items() if limits.gamma}
+    counter = max((each.counter for each in schedule.aircraft or () if each.type not in own), default=1)
+    # At the last γ nobody needs a check; or, if it repeats, no rotation is longer.
+    days = len(night_range(schedule))
+    if schedule.repeats:
+        days = (schedule.repeats + days) * (len(schedule.legs) + schedule.spares)
+    # Another rule, or a want of bases in a timetable that repeats, may fail whatever γ is.
+    highest = replace(schedule, gamma=counter + days)
+    if (schedule.rules or schedule.repeats) and (reason := trials.attempt(highest).reason):
+        yield DeadEnd("gamma", f"No γ is enough. {reason.message}", proved=True)
+        return
+    yield from lower_gamma(schedule, range(counter, counter + days + 1), trials.attempt, trials.budget)
+
+
+def _open_ends(trials: Trials) -> Search[Schedule]:
+    """Open ends, with the schedule's γ if that will do, and else with the smallest that will."""
+    if trials.as_given.status == "feasible":
+        return
+    gamma = trials.as_given.gamma
+    opened = Trials(replace(trials.schedule, ends="open"), trials.budget)
+    if opened.as_given.status == "feasible":
+        message = f"With open ends, γ = {gamma} works as it is: only the file's edges are to blame."
+        yield Suggestion("ends", message, opened.schedule, opened.as_given, gamma)
+        return
+    for step in _unless_short(opened, "ends", "γ", _lower_gamma(opened)):
+        if isinstance(step, Suggestion):
+            message = f"With open ends, γ = {step.size} works: the need for more comes from the file's edges."
+            step = replace(step, change="ends", message=message)
+        yield replace(step, change="ends") if isinstance(step, DeadEnd) else step
 
 
 def what_if_schedule(
@@ -75,4 +112,6 @@ def what_if_schedule(
             return oracle(gamma).status([])
         return oracle(gamma).status([base]) if base in suspects(gamma) else "infeasible"
 
-    return fill_grid(gammas or gammas_around(schedule.require_gamma()), offered.airports[::-1], status)
+    return fill_grid(
+        gammas or gammas_around(schedule.require_gamma()), offered.airports[::-1], status, budget
+    )

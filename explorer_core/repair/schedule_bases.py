@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from datetime import UTC, datetime
 
-from explorer_core.airports import zone_of
 from explorer_core.errors import InputError
 from explorer_core.instance_base import unknown_base_faults
 from explorer_core.phrases import count, listing
@@ -16,28 +14,16 @@ from explorer_core.repair.search import LONG_WORK, Need, Search, fewest_names, s
 from explorer_core.repair.suggestions import DeadEnd, Suggestion, least_claim
 from explorer_core.result import Reason, Result, Status
 from explorer_core.schedule.instance import Base, Schedule
-from explorer_core.schedule.times import DAY, clock_text, to_datetime
+from explorer_core.schedule.new_base import usual_base
+from explorer_core.schedule.times import clock_text
 
 # The quick search for a proof stops once its trials have had this many legs in all.
 MOST_LEGS_TRIED = 1_200_000
 
 
 def usual_bases(schedule: Schedule) -> list[Base]:
-    """Each airport as a base open 22:00 to 06:00: in local time if that and the clock are known."""
-    try:
-        clock = datetime.strptime(schedule.clock, "UTC%z").tzinfo
-    except ValueError:
-        clock = UTC if schedule.clock == "UTC" else None
-
-    def usual(base: Base) -> Base:
-        if clock is None or schedule.span is None or (zone := zone_of(base.airport)) is None:
-            return base
-        first = to_datetime(schedule.span[0])
-        local = first.replace(tzinfo=clock).astimezone(zone).replace(tzinfo=None)
-        lead = round((local - first).total_seconds() / 60)
-        return base._replace(opens=(base.opens - lead) % DAY, closes=(base.closes - lead) % DAY)
-
-    return [usual(Base(airport)) for airport in schedule.airports]
+    """Each airport as the base that it would become."""
+    return [usual_base(schedule, airport) for airport in schedule.airports]
 
 
 def spreading(schedule: Schedule, reason: Reason, airports: Sequence[str]) -> Iterator[list[str]]:
@@ -86,7 +72,7 @@ class BaseTrials:
         if known is None or (exact and known.status == "undecided"):
             self.legs_tried += max(MOST_LEGS_OF_SMALL, len(self.schedule.legs))
             result = self.trials.attempt(self.mended(key), exact)
-            known = self._answers[key] = replace(result, routes=None)
+            known = self._answers[key] = replace(result, routes=None, rotations=None)
             if result.status == "feasible":
                 self._last_routing = key, result
         return known

@@ -1,106 +1,191 @@
-"""The ferry flights that would mend a schedule, with the fleet that it has."""
+"""The ferry flights that would mend a schedule without airline rules, with the fleet that it has."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from itertools import accumulate
+import math
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, islice
 
+from explorer_core.budget import Budget
 from explorer_core.phrases import count, listing
+from explorer_core.repair.diagnosing import diagnose_within
+from explorer_core.repair.ferry_bound import ferry_bounds
+from explorer_core.repair.ferry_groups import regrouped
 from explorer_core.repair.ferry_moves import FerrySearch
+from explorer_core.repair.ferry_plans import Plan, ferries_in, plan_of, swapped, thinned, with_ferries
 from explorer_core.repair.ferry_supply import supply_ferries
 from explorer_core.repair.ferry_times import FerryTimes
-from explorer_core.repair.schedule_trials import (
-    Trials,
-    fewest_landings,
-    is_small,
-    roomy_network,
-    unused_names,
-    worst_run,
-)
+from explorer_core.repair.schedule_trials import Trials, fewest_landings, flown, is_small
 from explorer_core.repair.search import LONG_WORK, Search
 from explorer_core.repair.suggestions import DeadEnd, Suggestion, least_claim
 from explorer_core.result import Result
 from explorer_core.schedule.fleet import fleet_of, legs_without_aircraft
-from explorer_core.schedule.instance import Aircraft, Leg, Schedule
+from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.layered import LayeredModel
-from explorer_core.schedule.routes import build_routes
-from explorer_core.schedule.swaps import SwapSearch
 from explorer_core.schedule.times import clock_text, moment_text
 from explorer_core.schedule.timetable import Timetable
-from explorer_core.solving import checked
 
-SWAP_PATIENCE = 30
-# Candidate ferries in the exact model: while it is quick, and at all.
+# Candidate ferries in the exact model of the whole: while it is quick, and at all.
 MOST_QUICK_CANDIDATES, MOST_CANDIDATES = 700, 4000
-MOST_IN_SHORTLIST = 600
+# Quick work tries to do without a ferry, and adds cuts to the bound, until it has had so many legs in all.
+MOST_LEGS_THINNED_QUICKLY, MOST_LEGS_BOUNDED_QUICKLY = 400_000, 15_000
+# The most ferries for each night mended, in one pass after another, with tail swaps between.
+CHEAPEST_FIRST = (0.5, 1, math.inf)
+
+
+def ferries_suggestion(
+    schedule: Schedule, mended: Schedule, result: Result, lowest: int
+) -> Suggestion[Schedule]:
+    ferries = mended.legs[len(schedule.legs) :]
+    message = f"γ = {result.gamma} needs no ferry flight."
+    if ferries:
+        routes = listing((f"{ferry.origin}→{ferry.destination}" for ferry in ferries), most=4)
+        flights = count(len(ferries), "ferry flight")
+        message = f"γ = {result.gamma} works with {flights}: {routes}. {least_claim(len(ferries), lowest)}"
+    details = tuple(
+        f"{ferry.origin}→{ferry.destination}, {moment_text(ferry.departure)} to {clock_text(ferry.arrival)}"
+        for ferry in ferries
+    )
+    return Suggestion("ferry", message, mended, result, lowest, tuple(ferry.id for ferry in ferries), details)
 
 
 def fewer_ferries(trials: Trials) -> Search[Schedule]:
-    schedule, budget, given = trials.pinned, trials.budget, trials.as_given
-    budget.report("Looking for ferry flights")
+    given = trials.as_given
+    trials.budget.report("Looking for ferry flights")
     if given.status == "feasible":
-        yield Suggestion("ferry", f"γ = {given.gamma} needs no ferry flight.", trials.schedule, given, 0)
+        yield ferries_suggestion(trials.schedule, trials.schedule, given, 0)
         return
-    if obstacle := _obstacle(schedule, given):
+    if obstacle := _obstacle(trials.pinned, given):
         yield DeadEnd("ferry", f"No ferry flight is enough. {obstacle}", proved=True)
         return
     yield DeadEnd("ferry", "No ferry flights were found that mend it, but some may exist.", proved=False)
-
-    # A ferry brings one aircraft to an airport that lacks it, or frees one that would miss its check.
-    lowest = len(legs_without_aircraft(schedule)) or worst_run(roomy_network(schedule), budget)[0]
-    lowest, times, best = max(lowest, int(given.status == "infeasible")), FerryTimes(schedule), None
-    shortlist: list[Leg] = []
-    supply = supply_ferries(schedule, times)
-    for supplied in dict.fromkeys(zip(*supply, strict=True)) or [()]:
-        if (best and best.proved_least) or (search := _first_routes(trials, times, supplied)) is None:
-            continue
-        for overdue in search.mend():
-            budget.report(f"Adding ferry flights: {count(overdue, 'overdue aircraft')} left")
-            yield None
-        shortlist += search.shortlist(MOST_IN_SHORTLIST // (1 + bool(supply)))
-        if not search.overdue_count:
-            found = _flown(schedule, search.routes, lowest)
-            yield (best := best if best and best.size <= found.size else found)
-
-    offered: list[Leg] = []
-    for allowed, candidates in enumerate(times.chains(MOST_CANDIDATES), start=1):
-        if best and best.proved_least:
+    search = _Ferries(trials.pinned, trials.budget, int(given.status == "infeasible"))
+    for step in search.steps():
+        yield step
+        if (search.best and search.best.proved_least) or (isinstance(step, DeadEnd) and step.proved):
             return
-        if candidates == offered:
-            proof = DeadEnd("ferry", "No ferry flight is enough, as an exact search shows.", proved=True)
-            yield _bounded(best, best.size) if best else proof
-            return
-        if len(offered := candidates) > MOST_QUICK_CANDIDATES or not is_small(schedule):
+
+
+class _Ferries:
+    """The `best` suggestion so far, its `plan`, and the `lowest` number of ferries that is not ruled out."""
+
+    def __init__(self, schedule: Schedule, budget: Budget, lowest: int) -> None:
+        self.schedule, self.budget, self.times = schedule, budget, FerryTimes(schedule)
+        self.table = Timetable.of(schedule, fleet_of(schedule))
+        self.lacking = len(legs_without_aircraft(schedule))
+        self.lowest = max(lowest, self.lacking)
+        self.best: Suggestion[Schedule] | None = None
+        self.plan: Plan = []
+        self.candidates: list[Leg] = []
+
+    def steps(self) -> Search[Schedule]:
+        legs, bounds = len(self.schedule.legs), map(self._bounded, ferry_bounds(self.schedule, self.budget))
+        supply = supply_ferries(self.schedule, self.times)
+        for supplied in dict.fromkeys(zip(*supply, strict=True)) or [()]:
+            yield from self._greedily(swapped(self.schedule, supplied, [], self.budget)[0], (math.inf,))
+        yield from islice(bounds, 1)
+        yield from islice(self._thin(), MOST_LEGS_THINNED_QUICKLY // legs)
+        yield from islice(bounds, min(10, MOST_LEGS_BOUNDED_QUICKLY // legs))
+        if is_small(self.schedule):
+            yield from self._exactly()
+        for step in self._at_length(bounds):
+            yield step
             yield LONG_WORK
-        best, finished = _fewest_among(trials, offered, best, lowest)
-        if not finished:
-            yield best
-            return
-        # Any better answer has more ferries than these candidates allow for.
-        lowest = max(lowest, min(allowed + 1, best.size if best else allowed + 1))
-        yield best and (best := _bounded(best, lowest))
-    if shortlist and not offered and not (best and best.proved_least):
-        yield LONG_WORK
-        yield _fewest_among(trials, shortlist, best, lowest)[0]
+        if not is_small(self.schedule):
+            yield from self._exactly()
 
+    def _at_length(self, bounds: Search[Schedule]) -> Search[Schedule]:
+        yield None
+        if not self.lacking:
+            yield from self._greedily(self._cured(), CHEAPEST_FIRST)
+        size = math.inf
+        while self.best and self.best.size < size:
+            size = self.best.size
+            yield from map(self._take, regrouped(self.schedule, self.plan, self.candidates, self.budget))
+            yield from self._thin()
+            yield from islice(bounds, 2)
+        yield from bounds
 
-def _fewest_among(
-    trials: Trials, offered: Sequence[Leg], best: Suggestion[Schedule] | None, lowest: int
-) -> tuple[Suggestion[Schedule] | None, bool]:
-    """The better of `best` and the exact model's choice, and whether that search finished."""
-    schedule, budget = trials.pinned, trials.budget
-    budget.report(f"Choosing among {count(len(offered), 'ferry flight')}")
-    table = Timetable.of(
-        replace(schedule, legs=(*schedule.legs, *_named(schedule, offered))), fleet_of(schedule)
-    )
-    optional = [index for index, leg in enumerate(table.legs) if leg.id not in schedule.leg_by_id]
-    most = best.size - 1 if best else len(offered)
-    choice = fewest_landings(LayeredModel(table, budget, optional), optional, most, budget)
-    if choice is None:
-        return best, True
-    routes = _routes_of(schedule, table, choice.following)
-    return _flown(schedule, routes, lowest), choice.least
+    def _cured(self) -> Plan:
+        """The least overdue routing, with the trouble spots' ferry cures that change different routes."""
+        schedule = self.schedule
+        diagnosis = diagnose_within(
+            schedule, Budget(self.budget.remaining / 2, self.budget.report), quick=True
+        )
+        plan = {
+            route.aircraft: [schedule.leg_by_id[leg] for leg in route.legs]
+            for route in diagnosis.routes or ()
+        }
+        taken: set[str] = set()
+        for cure in (cure for trouble in diagnosis.troubles for cure in trouble.cures):
+            if cure.change == "ferry" and taken.isdisjoint(route.aircraft for route in cure.routes):
+                legs = schedule.leg_by_id | {ferry.id: ferry._replace(id="") for ferry in cure.legs}
+                plan |= {route.aircraft: [legs[leg] for leg in route.legs] for route in cure.routes}
+                taken.update(route.aircraft for route in cure.routes)
+        return list(plan.values()) or swapped(schedule, (), [], self.budget)[0]
+
+    def _greedily(self, plan: Plan, prices: Sequence[float]) -> Search[Schedule]:
+        """Where the plan has more routes than the fleet has aircraft, ferries bring one to each of them."""
+        fleet = len(self.table.starts)
+        for dearest in prices:
+            search = FerrySearch(self.table, self.times, plan[:fleet], self.budget)
+            if not all(map(search.adopt, plan[fleet:])):
+                return
+            for overdue in search.mend(dearest=dearest):
+                self.budget.report(f"Adding ferry flights: {count(overdue, 'overdue aircraft')} left")
+                yield None
+            self.candidates = list(dict.fromkeys([*self.candidates, *search.considered()]))
+            plan, overdue = swapped(self.schedule, ferries_in(search.routes), search.routes, self.budget)
+            if not overdue:
+                yield self._take(plan)
+                return
+
+    def _thin(self) -> Iterator[Suggestion[Schedule] | None]:
+        for plan in thinned(self.schedule, self.times, self.plan, self.budget):
+            yield plan and self._take(plan)
+
+    def _exactly(self) -> Search[Schedule]:
+        """With candidates that do for any routing with one ferry, then with two, and so on."""
+        offered: list[Leg] = []
+        for allowed, candidates in enumerate(self.times.chains(MOST_CANDIDATES), start=1):
+            if candidates == offered:
+                proof = DeadEnd("ferry", "No ferry flight is enough, as an exact search shows.", proved=True)
+                yield self._bounded(self.best.size) if self.best else proof
+                return
+            if len(offered := candidates) > MOST_QUICK_CANDIDATES or not is_small(self.schedule):
+                yield LONG_WORK
+            self.budget.report(f"Choosing among {count(len(offered), 'ferry flight')}")
+            table = Timetable.of(with_ferries(self.schedule, offered), fleet_of(self.schedule))
+            optional = [at for at, leg in enumerate(table.legs) if leg.id not in self.schedule.leg_by_id]
+            most = self.best.size - 1 if self.best else len(offered)
+            choice = fewest_landings(LayeredModel(table, self.budget, optional), optional, most, self.budget)
+            if choice is not None:
+                yield self._take(plan_of(self.schedule, table, choice.following))
+                if not choice.least:
+                    return
+            # Any better answer has more ferries than these candidates allow for.
+            yield self._bounded(min(allowed + 1, self.best.size if self.best else allowed + 1))
+
+    def _take(self, plan: Plan) -> Suggestion[Schedule] | None:
+        """The suggestion of a valid plan, if it has the fewest ferries yet."""
+        ferries = ferries_in(plan)
+        if self.best and self.best.size <= len(ferries):
+            return None
+        mended = with_ferries(self.schedule, ferries)
+        names: dict[Leg, list[str]] = {}
+        for ferry, named in zip(ferries, mended.legs[len(self.schedule.legs) :], strict=True):
+            names.setdefault(ferry, []).append(named.id)
+        result = flown(mended, [[leg.id or names[leg].pop() for leg in legs] for legs in plan])
+        self.plan, self.best = plan, ferries_suggestion(self.schedule, mended, result, self.lowest)
+        return self.best
+
+    def _bounded(self, lowest: int) -> Suggestion[Schedule] | None:
+        if lowest <= self.lowest:
+            return None
+        self.lowest = lowest
+        if self.best:
+            self.best = ferries_suggestion(self.schedule, self.best.instance, self.best.result, lowest)
+        return self.best
 
 
 def _obstacle(schedule: Schedule, given: Result) -> str:
@@ -116,68 +201,3 @@ def _obstacle(schedule: Schedule, given: Result) -> str:
                 f"and the fleet has {fleet:,}."
             )
     return ""
-
-
-def _first_routes(trials: Trials, times: FerryTimes, supplied: Sequence[Leg]) -> FerrySearch | None:
-    """The best routing that swaps find with these ferries. Where the fleet still runs short, more follow."""
-    schedule, fleet = trials.pinned, fleet_of(trials.pinned)
-    extended = replace(schedule, legs=(*schedule.legs, *_named(schedule, supplied)))
-    stand_ins = [Aircraft("", leg.origin) for leg in legs_without_aircraft(extended)]
-    swaps = SwapSearch(table := Timetable.of(extended, [*fleet, *stand_ins]))
-    swaps.improve(min(SWAP_PATIENCE, len(table.legs)), trials.budget)
-    swaps.return_to_best()
-    routes = _routes_of(schedule, table, swaps.routing.following)
-    search = FerrySearch(Timetable.of(schedule, fleet), times, routes[: len(fleet)], trials.budget)
-    return search if all(map(search.adopt, routes[len(fleet) :])) else None
-
-
-def _routes_of(schedule: Schedule, table: Timetable, following: Sequence[int]) -> list[list[Leg]]:
-    """Legs that the schedule does not have lose their ids."""
-    legs = {leg.id: schedule.leg_by_id.get(leg.id, leg._replace(id="")) for leg in table.legs}
-    return [[legs[leg] for leg in route] for route in table.leg_ids(following)]
-
-
-def _named(schedule: Schedule, ferries: Iterable[Leg]) -> list[Leg]:
-    names = unused_names("ferry", schedule.leg_by_id)
-    return [ferry._replace(id=next(names)) for ferry in ferries]
-
-
-def _flown(schedule: Schedule, routes: Sequence[Sequence[Leg]], lowest: int) -> Suggestion[Schedule]:
-    """The new ferries in these routes are the legs without an id."""
-    flown = [(leg.departure, number, leg) for number, legs in enumerate(routes) for leg in legs if not leg.id]
-    flown.sort()
-    ferries = _named(schedule, (leg for *_, leg in flown))
-    ids = {(number, leg): ferry.id for (_, number, leg), ferry in zip(flown, ferries, strict=True)}
-    mended = replace(schedule, legs=(*schedule.legs, *ferries))
-    leg_ids = [[leg.id or ids[number, leg] for leg in legs] for number, legs in enumerate(routes)]
-    result = Result(
-        kind="schedule",
-        gamma=schedule.require_gamma(),
-        method="auto",
-        status="feasible",
-        routes=build_routes(mended, fleet_of(schedule), leg_ids),
-    )
-    return _suggestion(mended, checked(mended, result), ferries, lowest)
-
-
-def _ferries_of(suggestion: Suggestion[Schedule]) -> list[Leg]:
-    return [suggestion.instance.leg_by_id[leg] for leg in suggestion.added]
-
-
-def _bounded(best: Suggestion[Schedule], lowest: int) -> Suggestion[Schedule]:
-    return _suggestion(best.instance, best.result, _ferries_of(best), lowest)
-
-
-def _suggestion(
-    mended: Schedule, result: Result, ferries: Sequence[Leg], lowest: int
-) -> Suggestion[Schedule]:
-    message = f"γ = {result.gamma} needs no ferry flight."
-    if ferries:
-        routes = listing((f"{ferry.origin}→{ferry.destination}" for ferry in ferries), most=4)
-        flights = count(len(ferries), "ferry flight")
-        message = f"γ = {result.gamma} works with {flights}: {routes}. {least_claim(len(ferries), lowest)}"
-    details = tuple(
-        f"{ferry.origin}→{ferry.destination}, {moment_text(ferry.departure)} to {clock_text(ferry.arrival)}"
-        for ferry in ferries
-    )
-    return Suggestion("ferry", message, mended, result, lowest, tuple(ferry.id for ferry in ferries), details)

@@ -9,15 +9,16 @@ from itertools import count as counting
 from typing import NamedTuple
 
 from explorer_core.budget import Budget
-from explorer_core.mip.highs import solve_program
+from explorer_core.mip.highs import Options, solve_program
 from explorer_core.result import Result
-from explorer_core.schedule.bottleneck import count_unserved
+from explorer_core.schedule.airline.fleet import fleet_with_rules
+from explorer_core.schedule.airline.solver import solve_with_rules
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Base, Schedule
 from explorer_core.schedule.layered import LayeredModel
-from explorer_core.schedule.network import Network
+from explorer_core.schedule.repeating.solver import solve_repeating
+from explorer_core.schedule.routes import build_routes
 from explorer_core.schedule.solver import solve_schedule
-from explorer_core.schedule.timetable import Timetable
 from explorer_core.solving import checked
 
 # Up to this size the exact model takes no longer than a few swaps on a large schedule.
@@ -41,6 +42,15 @@ def unused_names(stem: str, taken: Iterable[str]) -> Iterator[str]:
     return (name for number in counting(1) if (name := f"{stem}{number}") not in known)
 
 
+def flown(schedule: Schedule, leg_ids: Iterable[Sequence[str]]) -> Result:
+    """The verified answer in which the fleet of a schedule without rules flies these routes."""
+    routes = build_routes(schedule, fleet_of(schedule), leg_ids)
+    gamma = schedule.require_gamma()
+    return checked(
+        schedule, Result(kind="schedule", gamma=gamma, method="auto", status="feasible", routes=routes)
+    )
+
+
 class Trials:
     """A schedule, and the budget that all trials on it share."""
 
@@ -50,7 +60,13 @@ class Trials:
 
     def attempt(self, changed: Schedule, exact: bool = False) -> Result:
         """A verified answer, or OutOfTime. Unless it is `exact`, a large schedule may be left undecided."""
-        result = solve_schedule(changed, self.budget, exact=exact or is_small(self.schedule))
+        exact = exact or is_small(self.schedule)
+        if changed.repeats:
+            result = solve_repeating(changed, self.budget, exact=exact)
+        elif changed.rules:
+            result = solve_with_rules(changed, self.budget, exact=exact)
+        else:
+            result = solve_schedule(changed, self.budget, exact=exact)
         if result.status == "undecided":
             self.budget.check()
         # A search keeps many answers, and needs the solver's story of none.
@@ -63,21 +79,7 @@ class Trials:
     @cached_property
     def pinned(self) -> Schedule:
         """With its fleet written out, since the smallest fleet would change with the legs."""
-        return replace(self.schedule, aircraft=fleet_of(self.schedule))
-
-
-def roomy_network(schedule: Schedule) -> Network:
-    """Where any aircraft may wait anywhere, as if spares took over its legs. No leg may lack an aircraft."""
-    fleet = fleet_of(schedule)
-    return Network(Timetable.of(schedule, fleet), spare=len(fleet))
-
-
-def worst_run(network: Network, budget: Budget) -> tuple[int, int]:
-    """The most aircraft that miss their check in one run of nights, and the night that ends it."""
-    table = network.table
-    nights = range(min(table.due, default=len(table.nights)), len(table.nights))
-    unserved = ((count_unserved(network, night, budget), night) for night in nights)
-    return max(unserved, key=lambda found: found[0], default=(0, 0))
+        return replace(self.schedule, aircraft=fleet_with_rules(self.schedule))
 
 
 class Choice(NamedTuple):
@@ -88,14 +90,16 @@ class Choice(NamedTuple):
     least: bool
 
 
-def fewest_landings(model: LayeredModel, optional: Sequence[int], most: int, budget: Budget) -> Choice | None:
-    """None if there is no routing with `most` of them or fewer."""
+def fewest_landings(
+    model: LayeredModel, optional: Sequence[int], most: int, budget: Budget, options: Options | None = None
+) -> Choice | None:
+    """None if there is no routing with `most` of them or fewer, or `options` stop the search before one."""
     columns = [column for landing in optional for column in model.landing_columns[landing]]
     for column in columns:
         model.program.costs[column] = 1
     model.program.add_row(((column, 1) for column in columns), upper=most)
-    solution = solve_program(model.program, budget)
-    if solution.status == "infeasible":
+    solution = solve_program(model.program, budget, options=options)
+    if solution.status in ("infeasible", "stopped"):
         return None
     values = solution.values
     used = [at for at in optional if sum(values[column] for column in model.landing_columns[at]) > 0.5]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-from collections import deque
+import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Final, Literal, NamedTuple, TypeAlias, TypeVar
@@ -23,26 +23,50 @@ LONG_WORK: Final = "long work"
 Search: TypeAlias = Iterator[Suggestion[InstanceT] | DeadEnd | Literal["long work"] | None]
 
 
-def pursue(searches: Mapping[Change, Search[InstanceT]], patient: bool = True) -> Repair[InstanceT]:
-    """Keep the last finding of each search, until it ends or raises OutOfTime.
+def pursue(
+    searches: Mapping[Change, Search[InstanceT]],
+    patient: bool = True,
+    offer: Callable[[Repair[InstanceT]], None] = lambda _: None,
+) -> Repair[InstanceT]:
+    """The last finding of each search, once it ends or raises OutOfTime. `offer` hears of each on the way.
 
-    They take turns, so that a hard one does not starve the others. Long work waits until no search has
-    anything quick left to do, and is left undone unless `patient`.
+    The one that has had least time goes next, so that a hard one does not starve the others. Long work waits
+    until no search has anything quick left to do, and is left undone unless `patient`.
     """
     findings: dict[Change, Suggestion[InstanceT] | DeadEnd] = {
         change: DeadEnd(change, "The search stopped before it found anything.", proved=False)
         for change in searches
     }
-    quick, waiting = deque(searches), deque[Change]()
-    while quick or (patient and waiting):
-        change = (quick or waiting).popleft()
-        with contextlib.suppress(StopIteration, OutOfTime):
+    # For each search that has not ended: whether its next step is long, and the time that it has had.
+    turns = dict.fromkeys(searches, (False, 0.0))
+
+    def so_far() -> Repair[InstanceT]:
+        return Repair(
+            tuple(
+                replace(found, can_continue=True) if change in put_off() else found
+                for change, found in findings.items()
+            ),
+            searching=tuple(change for change in turns if change not in put_off()),
+        )
+
+    def put_off() -> list[Change]:
+        return [] if patient else [change for change, (is_long, _) in turns.items() if is_long]
+
+    offer(so_far())
+    while len(turns) > len(put_off()):
+        change, started = min(turns, key=turns.__getitem__), time.monotonic()
+        try:
             step = next(searches[change])
+        except (StopIteration, OutOfTime):
+            del turns[change]
+        else:
+            turns[change] = step is LONG_WORK, turns[change][1] + time.monotonic() - started
             if isinstance(step, Suggestion | DeadEnd):
                 findings[change] = step
-            (waiting if step is LONG_WORK else quick).append(change)
-    findings |= {change: replace(findings[change], can_continue=True) for change in waiting}
-    return Repair(tuple(findings.values()))
+            elif change not in put_off():
+                continue
+        offer(so_far())
+    return so_far()
 
 
 def shrink(items: Sequence[T], holds: Callable[[list[T]], bool]) -> Iterator[list[T]]:
@@ -100,16 +124,24 @@ def gammas_around(gamma: int) -> range:
 
 
 def fill_grid(
-    gammas: Sequence[int], candidates: Sequence[str], status_of: Callable[[str | None, int], Status]
+    gammas: Sequence[int],
+    candidates: Sequence[str],
+    status_of: Callable[[str | None, int], Status],
+    budget: Budget,
 ) -> WhatIf:
     """Only cells that no other implies are asked about: a new base, only at a γ that fails without it.
 
-    Those left when OutOfTime is raised are undecided.
+    Those left when OutOfTime is raised are undecided. The budget is offered the grid before each column.
     """
     columns, rows = tuple(sorted(set(gammas))), (None, *dict.fromkeys(candidates))
     statuses: list[list[Status]] = [["undecided"] * len(columns) for _ in rows]
+
+    def so_far() -> WhatIf:
+        return WhatIf(columns, rows, tuple(map(tuple, statuses)))
+
     with contextlib.suppress(OutOfTime):
         for column, gamma in enumerate(columns):
+            budget.offer(so_far())
             for row, base in enumerate(rows):
                 if statuses[row][column] != "undecided":
                     continue
@@ -118,4 +150,4 @@ def fill_grid(
                     continue
                 for implied in statuses if base is None else [statuses[row]]:
                     implied[column:] = ["feasible"] * (len(columns) - column)
-    return WhatIf(columns, rows, tuple(map(tuple, statuses)))
+    return so_far()

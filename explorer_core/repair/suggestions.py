@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import inf
 from typing import Any, Generic, Literal, TypeVar
 
 from explorer_core.instance_base import InstanceBase
@@ -10,7 +11,7 @@ from explorer_core.result import Reason, Result, Status
 
 InstanceT = TypeVar("InstanceT", bound=InstanceBase, covariant=True)
 
-Change = Literal["gamma", "bases", "aircraft", "ferry", "capacity", "hours", "cycles", "ends"]
+Change = Literal["gamma", "bases", "aircraft", "ferry", "capacity", "hours", "cycles", "spares", "ends"]
 
 _JSON_FIELDS: dict[Change, str] = {
     "gamma": "min_gamma",
@@ -20,6 +21,7 @@ _JSON_FIELDS: dict[Change, str] = {
     "capacity": "add_capacity",
     "hours": "add_hours",
     "cycles": "add_cycles",
+    "spares": "add_spares",
 }
 
 
@@ -74,15 +76,29 @@ class DeadEnd:
     can_continue: bool = False
 
 
+def better_of(
+    first: Suggestion[InstanceT] | DeadEnd, second: Suggestion[InstanceT] | DeadEnd
+) -> Suggestion[InstanceT] | DeadEnd:
+    """The smaller change, or else the one with more proved; the first if they are as good."""
+    return min(
+        (first, second),
+        key=lambda found: (
+            (found.size, -found.lowest) if isinstance(found, Suggestion) else (inf, -found.proved)
+        ),
+    )
+
+
 @dataclass(frozen=True)
 class Repair(Generic[InstanceT]):
     """One of the `findings` for each kind of change that was tried.
 
     `open_ends` is the schedule with open ends, if they mend it or need a smaller γ than closed ones do.
+    While the work goes on, `searching` names the searches that have not ended.
     """
 
     findings: tuple[Suggestion[InstanceT] | DeadEnd, ...]
     open_ends: Suggestion[InstanceT] | None = None
+    searching: tuple[Change, ...] = ()
 
     @property
     def suggestions(self) -> list[Suggestion[InstanceT]]:
@@ -127,7 +143,7 @@ class WhatIf:
 class TroubleSpot(Generic[InstanceT]):
     """A part that fails by itself. `instance` has the rule waived elsewhere, and `reason` is its proof.
 
-    If `minimal`, waiving the rule at any one more place would mend it. `days` are for schedules.
+    If `minimal`, waiving the rule at any one more place would mend it.
     """
 
     message: str
@@ -136,4 +152,3 @@ class TroubleSpot(Generic[InstanceT]):
     instance: InstanceT
     reason: Reason
     minimal: bool
-    days: tuple[str, ...] = ()

@@ -114,7 +114,7 @@ def run_keyed(
     if value is None:
         value = own.get(own_key)
     if value is None:
-        value = _quickly(function, arguments) if in_place else None
+        value = quickly(function, arguments) if in_place else None
         if value is None or not is_final(value):
             cancelled = _Stopped(CANCELLED)
             value = _in_helper(function, arguments, limit, own_key, lambda: own.update({own_key: cancelled}))
@@ -129,7 +129,7 @@ def run_keyed(
     return cast(T, value)
 
 
-def _quickly(function: Callable[..., T], arguments: tuple[object, ...]) -> T | None:
+def quickly(function: Callable[..., T], arguments: tuple[object, ...]) -> T | None:
     """What a moment's work in this process gives. Any failure is met again, and reported, in a helper."""
     with contextlib.suppress(OutOfTime, InputError, SolverError):
         return function(*arguments, Budget(SECONDS_IN_PLACE))

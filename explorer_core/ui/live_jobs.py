@@ -38,8 +38,14 @@ class _Halted(Exception):
 
 
 class _Job:
-    def __init__(self, key: str, function: Callable[..., Any], arguments: tuple[object, ...]) -> None:
-        self.key, self.limit = key, jobs.time_limit()
+    def __init__(
+        self,
+        key: str,
+        function: Callable[..., Any],
+        arguments: tuple[object, ...],
+        is_final: Callable[[Any], bool],
+    ) -> None:
+        self.key, self.limit, self._is_final = key, jobs.time_limit(), is_final
         self.best: Any = None
         self.activity = "Starting"
         self.ending: Literal["finished", "stopped", "left", "out of time", "failed"] | None = None
@@ -77,7 +83,7 @@ class _Job:
             self.failure = jobs.failure_text(error, self.limit)
             self.ending = "out of time" if isinstance(error, OutOfTime) else "failed"
         else:
-            if in_time := budget.remaining > 0:
+            if in_time := budget.remaining > 0 and self._is_final(self.best):
                 memory.keep(self.key, self.best)
             self.ending = "finished" if in_time else "out of time"
 
@@ -88,12 +94,16 @@ def improving(
     *arguments: object,
     describe: Callable[[T], str] = lambda _: "",
     slot: str = "",
+    hints: tuple[object, ...] = (),
+    in_place: bool = False,
+    is_final: Callable[[T], bool] = lambda _: True,
 ) -> Improving[T]:
-    """The best that `function(instance, *arguments, budget)` has returned, or given to `budget.offer`.
+    """The best that `function(instance, *arguments, *hints, budget)` has returned or offered.
 
     This waits for the first offer. While the work goes on, a line here shows `describe(best)` and a Stop
     button, and the page runs again for better answers. A user has one job in each `slot`, by default one
-    for each function: a new one stops the old. Work that ends by itself is shared between users.
+    for each function: a new one stops the old. An answer that comes in time and `is_final` is shared between
+    users, whatever its `hints` were. `in_place` is as in `jobs.run_keyed`.
     """
     key = jobs.job_key(function, instance, *arguments)
     slot = slot or function.__qualname__
@@ -103,10 +113,12 @@ def improving(
         slots.pop(slot).stop()
         job = None
     if job is None:
-        known = memory.recall(key)
+        arguments, known = (instance, *arguments, *hints), memory.recall(key)
+        if known is None and in_place and jobs.is_light(instance):
+            known = _at_once(key, function, arguments, is_final)
         if known is not None:
             return Improving(cast(T, known))
-        job = slots[slot] = _Job(key, function, (instance, *arguments))
+        job = slots[slot] = _Job(key, function, arguments, is_final)
     _await_first(job, slot)
     running, best = job.running, job.best
     if running:
@@ -114,6 +126,17 @@ def improving(
     elif job.ending != "finished":
         _show_ending(job, slot)
     return Improving(best, running)
+
+
+def _at_once(
+    key: str, function: Callable[..., T], arguments: tuple[object, ...], is_final: Callable[[T], bool]
+) -> T | None:
+    deadline = time.monotonic() + jobs.SECONDS_IN_PLACE
+    value = jobs.quickly(function, arguments)
+    if value is None or time.monotonic() >= deadline or not is_final(value):
+        return None
+    memory.keep(key, value)
+    return value
 
 
 def _is_worth_another_try(job: _Job) -> bool:
@@ -154,7 +177,7 @@ def _show_ending(job: _Job, slot: str) -> None:
         st.button("Try again", key=f"again-{slot}", on_click=again)
         return
     with st.container(horizontal=True, vertical_alignment="center", key=f"live-{slot}"):
-        whys = {"stopped": "Stopped.", "out of time": f"The {job.limit:g} seconds are up."}
+        whys = {"stopped": "Stopped.", "out of time": "Time is up."}
         why = whys.get(job.ending or "", job.failure)
-        st.caption(plain(f"{why} This is the best answer so far."))
+        st.caption(plain(f"{why} This is the best so far."))
         st.button("Search again", key=f"again-{slot}", type="tertiary", on_click=again)

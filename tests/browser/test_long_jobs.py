@@ -1,4 +1,4 @@
-"""A long search in the app: it can be cancelled, its process may die, and it ends when its user leaves."""
+"""A long search in the app: it can be stopped, its process may die, and it ends when its user leaves."""
 
 import re
 import time
@@ -19,14 +19,14 @@ def wait_until_all_end(processes):
         time.sleep(0.1)
 
 
-def test_a_long_search_ends_when_cancelled_killed_or_left(new_app):
+def test_a_long_search_ends_when_stopped_killed_or_left(new_app):
     hard = replace(generate_periodic(1000, "tight", seed=1, gamma=7), gamma=5)
     with running_app() as server:
         app = new_app(server.url)
-        app.page.goto(f"{server.url}/repair?instance={pack_instance(hard)}")
+        app.page.goto(f"{server.url}/repair?view=Fixes&instance={pack_instance(hard)}")
         cards = app.page.locator(".st-key-cards")
-        cancel = cards.get_by_role("button", name="Cancel")
-        again = cards.get_by_role("button", name="Try again")
+        stop = cards.get_by_role("button", name="Stop")
+        again = cards.get_by_role("button", name="Search again")
 
         def busy_helpers():
             expect(cards).to_contain_text(re.compile(r"\(([3-9]|\d\d) of at most 60 s\)"))
@@ -35,8 +35,9 @@ def test_a_long_search_ends_when_cancelled_killed_or_left(new_app):
             return helpers
 
         helpers = busy_helpers()
-        cancel.click()
-        expect(cards).to_contain_text("Cancelled. Your instance is kept.")
+        stop.click()
+        expect(cards).to_contain_text("Stopped. This is the best so far.")
+        expect(cards.locator(".st-key-card-gamma")).to_contain_text("Raise γ to")
         wait_until_all_end(helpers)
 
         again.click()

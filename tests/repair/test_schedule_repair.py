@@ -7,10 +7,10 @@ from benchmarks.schedule_cases import KNOWN_ANSWERS
 from explorer_core.budget import Budget
 from explorer_core.errors import InputError
 from explorer_core.repair import schedule_ferries, schedule_trials
-from explorer_core.repair.api import find_change, narrow, suggest_repairs, what_if
+from explorer_core.repair.api import find_change, suggest_repairs, what_if
+from explorer_core.repair.ferry_bound import ferry_bounds
 from explorer_core.repair.ferry_times import FerryTimes
 from explorer_core.repair.schedule_bases import usual_bases
-from explorer_core.repair.schedule_trouble import waived_outside
 from explorer_core.repair.search import LONG_WORK, pursue
 from explorer_core.repair.suggestions import DeadEnd, Suggestion
 from explorer_core.schedule.fleet import fleet_of, legs_without_aircraft
@@ -42,6 +42,7 @@ def short_of(number, schedule):
 TINY = failing(tiny_schedule(seed, most_legs=3) for seed in range(110))
 TINY += failing(map(crowded_schedule, range(30)))
 TINY += failing(short_of(1 + seed % 2, tiny_schedule(seed, most_legs=2)) for seed in range(25))
+TINY += failing(replace(schedule, ends="open") for schedule in [*TINY, *map(crowded_schedule, range(30, 90))])
 
 
 def found(schedule, change, patient=True):
@@ -114,15 +115,28 @@ def test_one_ferry_is_found_whenever_one_at_any_hour_would_do():
     assert {1, 2} <= sizes
 
 
-def test_greedy_ferries_never_claim_more_than_the_exact_model_shows(monkeypatch):
-    exact = [found(schedule, "ferry", patient=False) for schedule in TINY[::2]]
+def test_the_bound_and_the_greedy_ferries_enclose_what_the_exact_model_finds(monkeypatch):
+    schedules = [schedule for schedule in TINY if 0 < len(schedule.legs) <= 5][::2]
+    with monkeypatch.context() as patch:
+        patch.setattr(schedule_ferries, "ferry_bounds", lambda *_: iter(()))
+        exact = [found(schedule, "ferry", patient=False) for schedule in schedules]
     monkeypatch.setattr(schedule_ferries, "MOST_CANDIDATES", 0)
-    mended = 0
-    for schedule, best in zip(TINY[::2], exact, strict=True):
+    lifted = 0
+    for schedule, best in zip(schedules, exact, strict=True):
         if isinstance(greedy := found(schedule, "ferry"), Suggestion):
-            assert greedy.lowest <= best.size <= greedy.size
-            mended += 1
-    assert mended >= 10
+            assert greedy.lowest <= best.size and best.lowest <= greedy.size
+            lifted += greedy.lowest > max(1, len(legs_without_aircraft(schedule)))
+    assert lifted >= 3
+
+
+def test_troubles_far_apart_each_need_their_own_ferries():
+    rows = []
+    for week, isle in enumerate("PQR"):
+        rows += [
+            ("B", isle, at(7 * week, 8), at(7 * week, 9)),
+            (isle, "B", at(7 * week + 3, 8), at(7 * week + 3, 9)),
+        ]
+    assert max(ferry_bounds(schedule_of(3, rows, [("N1", "B")]), Budget())) == 6
 
 
 def test_a_leg_without_an_aircraft_takes_a_ferry_or_an_aircraft():
@@ -146,7 +160,7 @@ def test_a_week_that_lost_a_leg_gets_one_ferry():
 
 
 def test_two_aircraft_may_need_the_very_same_ferry(monkeypatch):
-    monkeypatch.setattr(schedule_ferries, "_first_routes", lambda *_: None)
+    monkeypatch.setattr(schedule_ferries._Ferries, "_greedily", lambda *_: ())
     rows = [("B", "P", at(0, 5, 1), at(0, 7, 1))] * 2
     finding = found(schedule_of(9, rows, [("N1", "P"), ("N2", "P")]), "ferry")
     assert_least(finding, 2)
@@ -212,24 +226,6 @@ def test_the_grid_agrees_with_brute_force():
             assert list(row) == ["feasible" if each else "infeasible" for each in expected]
 
 
-def test_the_trouble_spot_fails_alone_and_has_no_airport_to_spare():
-    assert narrow(sample("swap-needed"), Budget()) is None
-    for schedule in TINY:
-        spot = narrow(schedule, Budget())
-        assert not works(spot.instance)
-        if spot.reason.type not in ("no-aircraft", "overdue-at-start"):
-            assert spot.minimal and spot.days
-            for spared in spot.vertices:
-                assert works(waived_outside(schedule, set(spot.vertices) - {spared}, all_day=False))
-
-
-def test_waiving_the_rule_never_hurts():
-    for schedule in filter(works, map(tiny_schedule, range(150))):
-        for all_day in (False, True):
-            assert works(waived_outside(schedule, schedule.airports[1:], all_day))
-            assert works(waived_outside(schedule, [], all_day))
-
-
 def test_without_the_exact_model_every_claim_still_holds(monkeypatch):
     changes = ("gamma", "bases", "aircraft")
     exact = [[found(schedule, change) for change in changes] for schedule in TINY[::3]]
@@ -243,11 +239,11 @@ def test_without_the_exact_model_every_claim_still_holds(monkeypatch):
                 assert isinstance(best, DeadEnd)
 
 
-def test_a_real_week_gets_a_gamma_ferries_and_a_small_spot():
+def test_a_real_week_gets_a_gamma_and_ferries_with_a_bound():
     known = KNOWN_ANSWERS[3]
     real_file(known.file)
     schedule = replace(known.read(), gamma=known.least_gamma - 1)
     assert_least(found(schedule, "gamma"), known.least_gamma)
     ferries = found(schedule, "ferry", patient=False)
     assert isinstance(ferries, Suggestion) and ferries.can_continue and not ferries.proved_least
-    assert len(narrow(schedule, Budget()).vertices) <= 4
+    assert 1 < ferries.lowest < ferries.size

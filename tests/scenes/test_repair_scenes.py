@@ -2,36 +2,11 @@ from dataclasses import replace
 
 from explorer_core.budget import Budget
 from explorer_core.editing.schedule_changes import with_bases_at
-from explorer_core.periodic.generator import generate_periodic
-from explorer_core.repair.api import applied, find_change, narrow, what_if
+from explorer_core.repair.api import applied, find_change, what_if
 from explorer_core.samples import sample
-from explorer_core.scenes.repair.cards import card_of, infeasible_samples
+from explorer_core.scenes.repair.cards import card_of
 from explorer_core.scenes.repair.grid import grid_picture, with_cell
-from explorer_core.scenes.repair.trouble import trouble_chart, trouble_scene
 from explorer_core.solving import solve
-from tests.scenes.scene_checks import assert_sound
-from tests.schedule.tiny import tiny_schedule
-
-
-def test_every_infeasible_sample_shows_its_trouble_spot():
-    samples = list(infeasible_samples().values())
-    assert {instance.kind for instance in samples} == {"periodic", "schedule"}
-    for instance in [*samples, generate_periodic(900, "infeasible", 0)]:
-        spot = narrow(instance, Budget())
-        if instance.kind == "periodic":
-            scene = trouble_scene(instance, spot)
-            assert_sound(scene)
-            assert {edge.id for edge in scene.panels[-1].edges} == {f"a:{arc}" for arc in spot.arcs}
-            assert {f"v:{airport}" for airport in spot.vertices} <= set(scene.frames[0].lit)
-        else:
-            chart = trouble_chart(instance, solve(instance), spot)
-            assert any(row.lit or any(bar.lit for bar in row.legs) for row in chart.rows)
-
-
-def test_any_infeasible_schedule_has_a_chart_with_rows():
-    for schedule in map(tiny_schedule, range(80)):
-        if spot := narrow(schedule, Budget()):
-            assert trouble_chart(schedule, solve(schedule), spot).rows
 
 
 def test_each_cell_says_what_choosing_it_gives():

@@ -14,7 +14,7 @@ from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.phrases import count, listing
 from explorer_core.result import Reason
 from explorer_core.schedule.instance import Leg, Schedule
-from explorer_core.schedule.times import DAY, day_text, spoken_text, to_minutes
+from explorer_core.schedule.times import night_text, spoken_text, to_minutes
 
 MOST_NAMED = 4
 # What the solver adds to any reason when an Euler tour was asked for.
@@ -37,8 +37,9 @@ def argument_of(instance: Instance, reason: Reason) -> Argument:
     ('It fails at Wed 4 Mar 06:35.', ['That is all.'])
     """
     words = {"periodic": _DIGRAPH_WORDS, "schedule": _SCHEDULE_WORDS}.get(instance.kind, {}).get(reason.type)
-    if words is not None:
-        # Under airline rules, or from a saved answer, a reason may lack the details that its words need.
+    # Under airline rules or in a timetable that repeats, the message says more than these words would.
+    if words is not None and not (isinstance(instance, Schedule) and (instance.rules or instance.repeats)):
+        # A reason from a saved answer may lack the details that its words need.
         with contextlib.suppress(KeyError, IndexError):
             argument = words(instance, reason)
             return argument._replace(steps=argument.steps + _NO_CIRCUITS.findall(reason.message))
@@ -88,17 +89,21 @@ def _leg_text(leg: Leg) -> str:
 
 def _need(reason: Reason) -> str:
     """The check that the reason is about. A night goes by the day that it ends, as on the chart."""
-    first, last = (day_text(_minutes(night) - DAY // 2) for night in reason.details["nights"])
+    first, last = (night_text(_minutes(night)) for night in reason.details["nights"])
     return (
         f"a check on the night of {first}" if first == last else f"a check on a night from {first} to {last}"
     )
 
 
-def _due(reason: Reason) -> str:
+def _unless_open(schedule: Schedule) -> str:
+    return ", except any that begin or finish flying in those days" * (schedule.ends == "open")
+
+
+def _due(schedule: Schedule, reason: Reason) -> str:
     due, where = reason.details["due"], _places(reason)
     return (
         f"On {_when(reason.details['moment'])}, {count(due, 'aircraft')} at or bound for {where} "
-        f"still {'needs' if due == 1 else 'need'} {_need(reason)}."
+        f"still {'needs' if due == 1 else 'need'} {_need(reason)}{_unless_open(schedule)}."
     )
 
 
@@ -109,25 +114,28 @@ def _ways_out(schedule: Schedule, reason: Reason) -> list[tuple[str, ...]]:
         (f"staying at {wait['airport']}", _when(wait["past"])) for wait in reason.details.get("waits", ())
     ]
     rows += [(f"starting at {airport}", "the start") for airport in reason.details.get("starts", ())]
+    rows += [(f"not having flown yet, at {airport}", "") for airport in reason.details.get("unflown", ())]
     return [("Way to a check", "When"), *rows] if rows else []
 
 
 def _stranded(schedule: Schedule, reason: Reason) -> Argument:
     legs = f"Only {count(len(reason.arcs), 'leg')}" if reason.arcs else "No leg"
     leave = f"{legs} out {'land' if len(reason.arcs) > 1 else 'lands'} in time to begin that check."
+    if schedule.ends == "open":
+        leave += " All of them have flown already, and must fly again."
     sentence = f"An aircraft is stranded at {_places(reason)}, which is not a base."
-    return Argument(sentence, [_due(reason), leave], _ways_out(schedule, reason))
+    return Argument(sentence, [_due(schedule, reason), leave], _ways_out(schedule, reason))
 
 
 def _too_many_due(schedule: Schedule, reason: Reason) -> Argument:
-    table, due = _ways_out(schedule, reason), reason.details["due"]
+    table, room = _ways_out(schedule, reason), reason.details["room"]
     outcome = "No chain of legs from there leads to such a check."
     if table:
-        stated = re.search(r"At most ([\d,]+) can", reason.message)
-        room = stated[1] if stated else f"{due - 1:,}"
-        outcome = f"Each needs one of the ways below, and those have room for {room} at most."
+        outcome = f"Each needs one of the ways below, and those have room for {room:,}."
     return Argument(
-        f"More aircraft are due at {_places(reason)} than can get to a base.", [_due(reason), outcome], table
+        f"More aircraft are due at {_places(reason)} than can get to a base.",
+        [_due(schedule, reason), outcome],
+        table,
     )
 
 
@@ -135,9 +143,11 @@ def _unreachable_leg(schedule: Schedule, reason: Reason) -> Argument:
     leg = schedule.leg_by_id[reason.arcs[0]]
     steps = [
         f"Whichever aircraft flies it needs {_need(reason)}.",
-        f"No way to {leg.origin} allows that check.",
-        f"Nor does any way on from {leg.destination}.",
+        "No route that leads up to it has such a check.",
+        f"Nor has any that goes on from {leg.destination}.",
     ]
+    if schedule.ends == "open":
+        steps.append("No route through it begins late enough, or finishes early enough, to do without.")
     return Argument(f"No aircraft can fly leg {_leg_text(leg)} and be maintained.", steps)
 
 
@@ -161,7 +171,7 @@ def _arcs_text(instance: PeriodicInstance, reason: Reason, most: int = MOST_NAME
 
 def _inner_arc(instance: PeriodicInstance, reason: Reason) -> Argument:
     steps = [
-        "Its aircraft has no maintenance the night before, nor the night after.",
+        "An aircraft on such an arc has no maintenance the night before, nor the night after.",
         f"So it flies 3 days in a row, and γ = {instance.gamma}.",
     ]
     which = "Neither end of" if len(reason.arcs) == 1 else "No end of"

@@ -10,6 +10,7 @@ from explorer_core.phrases import count
 from explorer_core.repair.suggestions import Change, DeadEnd, Suggestion
 from explorer_core.result import Reason
 from explorer_core.samples import samples_of
+from explorer_core.scenes.repair.argument import spoken
 from explorer_core.solving import solve
 
 SUBJECTS: dict[Change, str] = {
@@ -17,8 +18,21 @@ SUBJECTS: dict[Change, str] = {
     "bases": "New bases",
     "aircraft": "Extra aircraft",
     "ferry": "Ferry flights",
+    "spares": "Spare aircraft",
+    "capacity": "Hangar slots",
+    "hours": "More hours between checks",
+    "cycles": "More cycles between checks",
+    "ends": "Open ends",
 }
-_NOUNS: dict[Change, str] = {"bases": "base", "aircraft": "aircraft", "ferry": "ferry flight"}
+_NOUNS: dict[Change, str] = {
+    "bases": "base",
+    "aircraft": "aircraft",
+    "ferry": "ferry flight",
+    "spares": "spare aircraft",
+    "capacity": "hangar slot",
+    "hours": "hour",
+    "cycles": "cycle",
+}
 
 
 class Card(NamedTuple):
@@ -26,7 +40,9 @@ class Card(NamedTuple):
 
     title: str
     text: str
-    standing: Literal["proved least", "not proved least", "cannot mend it", "none found"]
+    standing: Literal[
+        "proved least", "not proved least", "cannot mend it", "none found", "no change to the flights"
+    ]
     can_apply: bool = False
 
 
@@ -36,14 +52,19 @@ def card_of(finding: Suggestion[Instance] | DeadEnd, gamma: int, reason: Reason 
         text = finding.message
         if reason is not None:
             text = text.replace(reason.message, reason.message.split(". ")[0].rstrip(".") + ".")
-        return Card(SUBJECTS[finding.change], text, "cannot mend it" if finding.proved else "none found")
+        return Card(
+            SUBJECTS[finding.change], spoken(text), "cannot mend it" if finding.proved else "none found"
+        )
     standing: Literal["proved least", "not proved least"]
     standing = "proved least" if finding.proved_least else "not proved least"
+    if finding.change == "ends":
+        title = "Switch to open ends" + f", with γ = {finding.size}" * (finding.size != gamma)
+        return Card(title, finding.message, "no change to the flights", True)
     if finding.change != "gamma":
-        title = f"Add {count(len(finding.added), _NOUNS[finding.change])}"
-        if not finding.added:
-            title = SUBJECTS[finding.change]
-        return Card(title, finding.message, standing, bool(finding.added))
+        title = (
+            f"Add {count(finding.size, _NOUNS[finding.change])}" if finding.size else SUBJECTS[finding.change]
+        )
+        return Card(title, spoken(finding.message), standing, bool(finding.size))
     least = finding.result.gamma
     if least > gamma:
         return Card(f"Raise γ to {least}", finding.message, standing, True)

@@ -9,12 +9,12 @@ import msgspec
 
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.phrases import count, listing
-from explorer_core.repair.schedule_bases import usual_bases
 from explorer_core.repair.schedule_trials import with_bases
 from explorer_core.repair.search import GRID_COLUMNS
 from explorer_core.repair.suggestions import WhatIf
 from explorer_core.result import Status
 from explorer_core.schedule.instance import Schedule
+from explorer_core.schedule.new_base import usual_base
 
 MOST_ROWS_UNFOLDED = 12
 MOST_ROWS = 200
@@ -108,7 +108,9 @@ def with_cell(
     """The instance that a cell stands for. A base that it has, or an airport that it lacks, adds nothing."""
     if isinstance(instance, Schedule):
         known = instance.require_bases()
-        added = [new for new in usual_bases(instance) if new.airport == base and base not in known]
+        added = [
+            usual_base(instance, name) for name in instance.airports if name == base and base not in known
+        ]
         return with_bases(replace(instance, gamma=gamma), added)
     bases = instance.bases or ()
     names = [name for name in instance.vertices if name == base and base not in bases]
