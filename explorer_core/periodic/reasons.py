@@ -77,10 +77,12 @@ def inequality_reason(counts: Counts, inner_arcs_out: list[str]) -> Reason:
 
     The paper also asks for b⁺ ≥ the inner arcs in. At a balanced vertex, that is the same inequality.
     """
+    # The reason's `arcs` has them all; a long list would only bury the count.
+    which = f" ({listing(inner_arcs_out)})" if len(inner_arcs_out) <= 3 else ""
     return Reason(
         "inequality",
         f"With γ = 3 each inner arc needs its own arc from a base on the day before. {counts.vertex} has "
-        f"{count(counts.inner_out, 'inner arc')} out ({listing(inner_arcs_out)}), "
+        f"{count(counts.inner_out, 'inner arc')} out{which}, "
         f"but {count(counts.from_bases, 'arc')} from a base.",
         vertices=[counts.vertex],
         arcs=inner_arcs_out,

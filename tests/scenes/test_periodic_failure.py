@@ -73,7 +73,9 @@ def test_an_unbalanced_airport_strands_an_aircraft_or_an_arc(flip):
         for arc in walks("BP BQ", 2).arcs[1:]
     ]
     _, scene = failure(replace(walks("BP", 2), arcs=arcs))
-    assert ("leaves 1 aircraft behind" if flip else "no aircraft for 1") in scene.frames[2].sentence
+    assert ("leaves 1 aircraft behind" if flip else "leaves 1 arc with no aircraft") in scene.frames[
+        2
+    ].sentence
 
 
 def test_tries_to_join_circuits_into_a_tour_end_overdue():

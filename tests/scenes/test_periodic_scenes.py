@@ -66,6 +66,16 @@ def test_the_matching_is_seen_to_undo_a_choice_before_the_four_rounds():
     ]
 
 
+@pytest.mark.parametrize(
+    "name", ["periodic-1-two-bases", "periodic-7-h-hall-violator", "periodic-airline-day"]
+)
+def test_each_colour_of_a_construction_has_one_key_in_the_legend(name):
+    scene = construction_scene(sample(name))
+    keys = [key.colour for key in scene.legend if key.colour is not None]
+    assert len(set(keys)) == len(keys)
+    assert {look.colour for history in scene.looks.values() for _, look in history} <= {None, *keys}
+
+
 @pytest.mark.parametrize("flavour", ["tight", "infeasible"])
 def test_a_large_instance_shows_a_part_and_says_so(flavour):
     instance = generate_periodic(3000, flavour, seed=1)

@@ -13,6 +13,7 @@ from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
 from explorer_core.scenes.periodic.graph_h import (
     COLOUR_OF_SIDE,
     DAY_OF_SIDE,
+    HELD_KEY,
     SIDE_LEGEND,
     GraphH,
     join_key,
@@ -42,7 +43,7 @@ class CoveringStory:
         self.counts = [row for row in counts if row.vertex in digraph.vertices]
         self.demand = {row.vertex: row.demand for row in counts}
         self.held: Counter[TVertex] = Counter()
-        scene.legend += SIDE_LEGEND
+        scene.legend += [*SIDE_LEGEND, HELD_KEY] if h else SIDE_LEGEND
 
     def hide_h(self) -> None:
         if self.h is not None:

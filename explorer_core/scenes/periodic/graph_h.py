@@ -21,6 +21,7 @@ SIDE_LEGEND = (
     LegendItem("given to vⁱ: flown on day 2", "solid", COLOUR_OF_SIDE["in"]),
     LegendItem("given to vᵒ: day 3", "solid", COLOUR_OF_SIDE["out"]),
 )
+HELD_KEY = LegendItem("arcs held, of k", "badge", sample="0 of 1")
 
 
 def s_key(arc_id: str) -> str:

@@ -7,10 +7,11 @@ from itertools import groupby
 
 from explorer_core.periodic.steps import Circuit, Pair, Round, Trail
 from explorer_core.phrases import count
-from explorer_core.scenes.model import Frame, Scene
+from explorer_core.scenes.model import Frame, LegendItem, Scene
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
 
 MOST_SINGLE_FRAMES = 16
+SERIES_COLOURS = 8
 _RULES: dict[Round, tuple[str, str]] = {
     1: ("pair the arcs given to vⁱ with those given to vᵒ", "These are days 2 and 3 of a four-day trip."),
     2: (
@@ -44,6 +45,7 @@ class PairingStory:
         trails = [trail for trail in trails if drawn.issuperset(trail.arcs)]
         self.scene.restyle(*map(vertex_key, self.digraph.vertices), badge="")
         self._pair([pair for pair in pairs if pair.arc_in in drawn and pair.arc_out in drawn])
+        self.scene.legend.append(LegendItem("on a trail", "solid", "ink"))
         self._follow(trails)
         self._close(circuits)
 
@@ -67,6 +69,8 @@ class PairingStory:
 
     def _follow(self, trails: Sequence[Trail]) -> None:
         few = len(trails) <= MOST_SINGLE_FRAMES // 2
+        if few:
+            self.scene.legend.append(LegendItem("its counter", "badge", sample="2"))
         lengths = sorted({len(trail.arcs) for trail in trails})
         batches = [[t] for t in trails] if few else [[t for t in trails if len(t.arcs) == n] for n in lengths]
         for batch in batches:
@@ -91,9 +95,15 @@ class PairingStory:
         shown = [
             (number, circuit) for number, circuit in enumerate(circuits) if drawn.intersection(circuit.arcs)
         ]
+        # No circuit may have a colour that means something else, nor share its colour with another.
+        colours = [
+            each for each in range(SERIES_COLOURS) if all(key.colour != each for key in self.scene.legend)
+        ]
         for place, (number, circuit) in enumerate(shown):
             arcs = [arc_key(arc) for arc in circuit.arcs if arc in drawn]
-            self.scene.restyle(*arcs, colour=number, bold=not self.digraph.is_crowded)
+            if len(shown) <= len(colours):
+                self.scene.restyle(*arcs, colour=colours[place], bold=True)
+                self.scene.legend.append(LegendItem(f"circuit {number + 1}", "solid", colours[place]))
             if place < MOST_SINGLE_FRAMES // 2:
                 how = (
                     "is one trail that ends at the base where it began"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from explorer_core.periodic.instance import Arc
-from explorer_core.scenes.model import LegendItem, Move, Token
+from explorer_core.scenes.model import Colour, LegendItem, Move, Token
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
 from explorer_core.scenes.periodic.flight import Flyer
 
@@ -32,12 +32,12 @@ def token_key(flyer: Flyer) -> str:
     return f"t:{flyer.name}"
 
 
-def day_legend(digraph: Digraph) -> list[LegendItem]:
+def day_legend(digraph: Digraph, colour: Colour | None = None) -> list[LegendItem]:
     return [
         *digraph.legend(),
-        LegendItem("aircraft and counter", "token"),
-        LegendItem("just maintained", "token-reset"),
-        LegendItem("on its last day", "token-limit"),
+        LegendItem("aircraft and counter", "token", colour),
+        LegendItem("just maintained", "token-reset", colour),
+        LegendItem("on its last day", "token-limit", colour),
         LegendItem("this step", "lit"),
     ]
 

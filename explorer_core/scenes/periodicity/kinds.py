@@ -10,7 +10,7 @@ from explorer_core.periodic.by_hand.plan import Plan, plan_of
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.periodic.rotation import Rotation
 from explorer_core.periodic.walks import classify_walks
-from explorer_core.scenes.model import Frame, LegendItem, Panel, Scene
+from explorer_core.scenes.model import Frame, Panel, Scene
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key
 from explorer_core.scenes.periodic.flight import flyers_of
 from explorer_core.scenes.periodicity.days import SECONDS_A_DAY, day_legend, day_token
@@ -58,12 +58,11 @@ def example_plan(kind: str) -> Plan:
 
 def kinds_scene() -> Scene:
     """The three routings fly together for six days. Then their strips are compared."""
-    legend = [key for key in day_legend(Digraph(TWO_SPOKES)) if key.symbol != "lit"]
     scene = Scene(
         "Three kinds of periodicity",
         PSEUDOCODE,
         [],
-        legend=[*legend, CELL_KEY, LegendItem("this step", "lit")],
+        legend=[*day_legend(Digraph(TWO_SPOKES)), CELL_KEY],
         gamma=TWO_SPOKES.gamma,
         seconds=SECONDS_A_DAY,
     )

@@ -20,6 +20,7 @@ FINDS = {
     "Period 5": "periodic-period-5",
     "No routing": "periodic-frequencies-only",
 }
+PIXELS_A_DAY = 43
 PSEUDOCODE = [
     "for p = 1, 2, 3, …: search for a routing that repeats after p days",
     "fly the trips of the first that is found",
@@ -41,14 +42,15 @@ def long_period_scene(instance: PeriodicInstance, result: Result) -> Scene:
         instance.name,
         PSEUDOCODE,
         [digraph.panel(), table],
-        legend=[key for key in day_legend(digraph) if key.symbol not in ("token", "lit")],
+        legend=[key for key in day_legend(digraph, "muted") if key.symbol not in ("token", "lit")],
         gamma=result.gamma,
         seconds=SECONDS_A_DAY,
     )
     scene.panels[0].radius, table.weight = 17, 1.15
     scene.legend += [LegendItem(f"leaves on day {day + 1}", "token", day) for day in range(period)]
-    scene.legend.append(CELL_KEY)
+    scene.legend += [CELL_KEY, LegendItem("today", "lit")]
     trips = _trips(instance, result.circuits, period)
+    table.min_width = PIXELS_A_DAY * max(trip.days.stop for trip in trips)
     strips = Strips(scene, table, trips, (0, 0), (1, 1))
     for trip in trips:
         days = len(trip.arcs)
@@ -63,8 +65,7 @@ def long_period_scene(instance: PeriodicInstance, result: Result) -> Scene:
     )
     scene.frames.append(Frame(opening, 0, f"Period {period}"))
     for day in range(max(trip.days.stop for trip in trips)):
-        strips.fill(day)
-        scene.frames.append(Frame(_day_sentence(trips, day, period), 1, f"Day {day + 1}"))
+        scene.frames.append(Frame(_day_sentence(trips, day, period), 1, f"Day {day + 1}", strips.fill(day)))
     closing = (
         f"Start these {len(trips)} trips again every {period} days, and each of the {len(instance.arcs)} "
         f"arcs is flown exactly once a day, with no trip longer than γ = {result.gamma} days."

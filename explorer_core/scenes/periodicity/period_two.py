@@ -24,6 +24,8 @@ PSEUDOCODE = [
 ]
 RULE, COVER, LIMIT, ALTERNATE = range(len(PSEUDOCODE))
 DAYS_FLOWN = 6
+# The two aircraft that are watched. Colours 0 and 1 are taken by the trips.
+WATCHED = (("The first", 3), ("The second", 6))
 
 
 class Attempt(NamedTuple):
@@ -61,7 +63,13 @@ def period_two_scene(result: Result) -> Scene:
         "Why γ = 5 is different",
         PSEUDOCODE,
         [digraph.panel()],
-        legend=[*day_legend(digraph), LegendItem("past γ", "solid", "bad")],
+        legend=[
+            *day_legend(digraph, "muted"),
+            LegendItem("the trip through P", "solid", 0),
+            LegendItem("through Q", "solid", 1),
+            LegendItem("past γ", "solid", "bad"),
+            *(LegendItem(f"{who.lower()} aircraft", "token", colour) for who, colour in WATCHED),
+        ],
         gamma=result.gamma,
         seconds=SECONDS_A_DAY,
     )
@@ -121,7 +129,7 @@ def _fly(scene: Scene, digraph: Digraph, result: Result) -> None:
     since = len(scene.frames)
     for flyer in flyers:
         token = day_token(flyer, DAYS_FLOWN, digraph.bases, since)
-        token.since, token.colour = since, pair.index(flyer) if flyer in pair else "muted"
+        token.since, token.colour = since, WATCHED[pair.index(flyer)][1] if flyer in pair else "muted"
         scene.tokens.append(token)
     lit = [token_key(flyer) for flyer in pair]
     sentence = (
@@ -142,7 +150,7 @@ def _fly(scene: Scene, digraph: Digraph, result: Result) -> None:
 
 
 def _progress(flyer: Flyer, start: int, day: int) -> str:
-    who = ("The first", "The second")[start]
+    who = WATCHED[start][0]
     route = "→".join(stops_of(flyer.arcs[start : day + 1]))
     if flyer.counters[day + 1] == 1:
         return f"{who} is home after {count(day - start + 1, 'day')}: {route}."

@@ -59,7 +59,8 @@ class Strips:
     def key(self, strip: Strip, day: int) -> str:
         return f"{self.prefix}day-{day}:{strip.name}"
 
-    def fill(self, day: int) -> None:
-        """Fill the cells of a day that has been flown."""
+    def fill(self, day: int) -> list[str]:
+        """Fill the cells of a day that has been flown, and return them."""
         cells = [self.key(strip, day) for strip in self.strips if day in strip.days]
         self.scene.restyle(*cells, filled=True)
+        return cells

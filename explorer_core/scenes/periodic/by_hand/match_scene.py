@@ -15,6 +15,7 @@ from explorer_core.scenes.periodic.flight import flight_scene
 from explorer_core.scenes.periodic.graph_h import (
     COLOUR_OF_SIDE,
     DAY_OF_SIDE,
+    HELD_KEY,
     SIDE_LEGEND,
     GraphH,
     join_key,
@@ -57,7 +58,7 @@ class _Board:
             "Match it yourself",
             PSEUDOCODE,
             [digraph.panel("The digraph"), self.h.panel()],
-            legend=[*digraph.legend(), *SIDE_LEGEND, LegendItem("arcs held, of k", "badge", sample="0 of 1")],
+            legend=[*digraph.legend(), *SIDE_LEGEND, HELD_KEY],
             note=f"{digraph.note} {self.h.note}".strip(),
             hands_on=True,
         )
@@ -202,9 +203,12 @@ class _Board:
         return [*_numbered(keys), *greedy, Choice(match_game.MARK, "", "Mark a violator", "m"), hint, *undo]
 
     def _open_moves(self) -> list[Move]:
-        """Those of one vertex, which keeps the buttons few."""
+        """The moves of the first vertex that is short, which keeps the buttons few."""
         t, owner = self.short[0], self.sharing.owner
-        return [Move(arc, owner.get(arc), t) for arc in self.sharing.joined[t] if owner.get(arc) != t]
+        arcs = [self.sharing.instance.arc_by_id[arc] for arc in self.sharing.joined[t] if owner.get(arc) != t]
+        # Parallel arcs with the same holder are as good as each other.
+        unlike = {(arc.origin, arc.destination, owner.get(arc.id)): arc.id for arc in arcs}
+        return [Move(arc, owner.get(arc), t) for arc in unlike.values()]
 
 
 def _numbered(keys: list[tuple[str, str]]) -> list[Choice]:

@@ -89,11 +89,13 @@ class _Board:
         self._paint_walks(scene)
         if self.obstacle:
             self._paint_obstacle(scene, self.obstacle)
-        offered = [self.hint] if self.hint else [] if self.obstacle else self.options
+        # The glow of many arcs would hide them, so then only those with buttons are lit.
+        few = len(self.options) <= MOST_BUTTONS and not self.hint
+        offered = [] if self.obstacle else [flight.arc for flight in self.options] if few else self._ways()
         if offered:
             scene.legend.append(LegendItem("can be flown next", "lit"))
         heading, sentence = self._narration()
-        frame = Frame(sentence, 0, heading, [arc_key(flight.arc) for flight in offered])
+        frame = Frame(sentence, 0, heading, [*map(arc_key, offered)])
         scene.frames = [frame, frame] if self._add_aircraft(scene) else [frame]
         scene.choices = self._choices(may_finish)
         return scene
@@ -114,6 +116,10 @@ class _Board:
 
     def _paint_walks(self, scene: Scene) -> None:
         plan, drawn, noun = self.plan, self.digraph.arc_ids, self.words.noun
+        if self.digraph.is_crowded:
+            latest = plan.walks[-1] if plan.walks else ()
+            in_front = [*self.options, *latest, *(self.obstacle.flights if self.obstacle else ())]
+            scene.restyle(*map(arc_key, sorted(drawn - {flight.arc for flight in in_front})), faint=True)
         for number, walk in enumerate(plan.walks):
             colour = self._colour(number)
             for arc in (flight.arc for flight in walk if flight.arc in drawn):
@@ -171,16 +177,19 @@ class _Board:
             scene.legend.append(LegendItem("your aircraft", "token", colour))
         return flies
 
+    def _ways(self) -> list[str]:
+        """The arcs that get buttons. Parallel arcs are as good as each other, so they share one."""
+        ways: dict[tuple[str, str], str] = {}
+        for arc in map(self.plan.arc, [self.hint] if self.hint else self.options):
+            if arc.id in self.digraph.arc_ids:
+                ways.setdefault((arc.origin, arc.destination), arc.id)
+        return list(ways.values())[:MOST_BUTTONS]
+
     def _choices(self, may_finish: bool) -> list[Choice]:
         plan, advice = self.plan, self.advice
-        # Parallel arcs are as good as each other, so they share a button.
-        ways = {plan.arc(flight)[1:3]: flight.arc for flight in reversed(self.options)}
-        arcs = [arc for arc in reversed(ways.values()) if arc in self.digraph.arc_ids]
-        if self.hint:
-            arcs = [self.hint.arc]
         buttons = [
             Choice(arc_key(arc.id), arc_key(arc.id), f"{arc.origin}→{arc.destination}", str(number))
-            for number, arc in enumerate(map(plan.instance.arc_by_id.__getitem__, arcs[:MOST_BUTTONS]), 1)
+            for number, arc in enumerate(map(plan.instance.arc_by_id.__getitem__, self._ways()), 1)
         ]
         is_lost = self.obstacle is not None or plan.status != "building"
         if plan.allows(FLY_ON) and not is_lost:

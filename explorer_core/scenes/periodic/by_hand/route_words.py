@@ -25,13 +25,13 @@ class RouteWords:
             goal = "once" if plan.period == 1 else f"once on each of the {plan.period} days"
             return "Your turn", (
                 f"Fly every arc {goal}, and reach a base at least every γ = {count(plan.gamma, 'day')}. "
-                "Click a lit arc to start from a base."
+                "Click an arc out of a base to start."
             )
         title = f"{self.noun.capitalize()} {len(plan.walks)}"
         if not plan.is_open:
             days = count(len(plan.walks[-1]), "day")
             return f"{title} is closed", (
-                f"The aircraft is back at {plan.at} after {days}. Click a lit arc to start the next; {left}."
+                f"The aircraft is back at {plan.at} after {days}. Start the next from a base; {left}."
             )
         when = f" It is day {plan.day + 1} of {plan.period}." if plan.period > 1 else ""
         if plan.at in plan.bases:

@@ -55,6 +55,21 @@ class Proof:
     def _airports(self, badge: str = "") -> dict[str, str]:
         return dict.fromkeys(map(vertex_key, self.reason.vertices), badge)
 
+    def _bundles(self, arcs: Iterable[str]) -> list[list[str]]:
+        """Parallel arcs together. They lie too close for a label each, so the last carries it for all."""
+        bundles = defaultdict(list)
+        for arc in map(self.digraph.instance.arc_by_id.__getitem__, arcs):
+            bundles[arc.origin, arc.destination].append(arc.id)
+        return list(bundles.values())
+
+    def _numbered(self, arcs: Iterable[str], noun: str) -> dict[str, str]:
+        badges: dict[str, str] = {}
+        for bundle in self._bundles(arcs):
+            first = len(badges) + 1
+            badges |= dict.fromkeys(map(arc_key, bundle), "")
+            badges[arc_key(bundle[-1])] = f"{noun} {first}" + (f"–{len(badges)}" if len(bundle) > 1 else "")
+        return badges
+
     def _surplus(self) -> None:
         badges = {
             vertex_key(airport): f"{abs(surplus)} more {'in' if surplus > 0 else 'out'}"
@@ -92,7 +107,7 @@ class Proof:
         arcs = self.digraph.instance.arcs
         fresh = [arc.id for arc in arcs if arc.destination == airport and arc.origin in bases]
         lit = self._label(
-            self._airports() | _numbered(self.reason.arcs, "need"), NEEDED, "needs a fresh aircraft"
+            self._airports() | self._numbered(self.reason.arcs, "need"), NEEDED, "needs a fresh aircraft"
         )
         sentence = (
             f"An inner arc out of {airport} ends away from a base, so its aircraft has another day to fly. "
@@ -100,7 +115,7 @@ class Proof:
             "such."
         )
         self._say("What is needed", sentence, lit)
-        lit = self._label(_numbered(fresh, "fresh"), AT_HAND, "brings one")
+        lit = self._label(self._numbered(fresh, "fresh"), AT_HAND, "brings one")
         sentence = (
             f"Each arc from a base brings one fresh aircraft, and {airport} has {len(fresh) or 'none'}."
         )
@@ -118,7 +133,7 @@ class Proof:
             "vᵒ."
         )
         self._say(f"{sum(demands):,} needed", sentence, lit)
-        lit = self._label(_numbered(reason.arcs, "arc"), AT_HAND, "can serve one need")
+        lit = self._label(self._numbered(reason.arcs, "arc"), AT_HAND, "can serve one need")
         sentence = (
             "These are all the inner arcs that can meet those needs. An arc into v is day 2 of its trip, and "
             "an arc out of v is day 3, so no arc can serve twice."
@@ -128,7 +143,7 @@ class Proof:
     def _days(self) -> None:
         network, reason, inside = self.network, self.reason, set(self.reason.vertices)
         airports = listing(reason.vertices, 5)
-        lit = self._label(self._airports() | _numbered(reason.arcs, "arc"), NEEDED, "takes a day")
+        lit = self._label(self._airports() | self._numbered(reason.arcs, "arc"), NEEDED, "takes a day")
         sentence = (
             f"Count the arcs that start or end at {airports}. Each takes one day of some aircraft's trip."
         )
@@ -140,9 +155,12 @@ class Proof:
                 changes[network.ids[arc]] = self.gamma - network.days_from_base[tail]
             elif network.names[head] not in inside and network.days_to_base[head]:
                 changes[network.ids[arc]] = -network.days_to_base[head]
-        labels = _numbered(reason.arcs, "arc")
-        badges = {(key := arc_key(arc)): f"{labels[key]}: {_signed(days)}" for arc, days in changes.items()}
-        lit = self._label(badges, AT_HAND, "takes a day, and brings or costs more")
+        labels = self._numbered(reason.arcs, "arc")
+        badges = dict.fromkeys(map(arc_key, changes), "")
+        for bundle in self._bundles(changes):
+            key = arc_key(bundle[-1])
+            badges[key] = f"{labels[key]}: {_signed(sum(map(changes.__getitem__, bundle)))}"
+        lit = self._label(badges, AT_HAND, "takes a day, and brings (+) or costs (−) days")
         sentence = (
             f"Each arc in brings an aircraft with γ = {self.gamma} days, less those spent on its way here."
         )
@@ -187,10 +205,6 @@ class Proof:
                 f"tries every choice on every day, from every start. None lasts {count(days, 'day')}."
             )
             self._say("Every choice", sentence, lit)
-
-
-def _numbered(arcs: Iterable[str], noun: str) -> dict[str, str]:
-    return {arc_key(arc): f"{noun} {number}" for number, arc in enumerate(arcs, start=1)}
 
 
 def _signed(number: int) -> str:

@@ -117,12 +117,14 @@ class FailingFlights:
         if scene.tokens:
             scene.legend.append(LegendItem("aircraft", "token", "accent"))
         ways_in, ways_out = ([arc_key(a.id) for a in side if a.id in drawn] for side in (landing, leaving))
+        if self.digraph.is_crowded:
+            scene.restyle(*sorted({*map(arc_key, drawn)} - {*ways_in, *ways_out}), faint=True)
         spare = len(landing) - len(leaving)
         outcome = (
             f"That leaves {count(spare, 'aircraft')} behind, every day, until there are none to fly "
             "elsewhere."
             if spare > 0
-            else f"There is no aircraft for {-spare:,} of them."
+            else f"That leaves {count(-spare, 'arc')} with no aircraft."
         )
         in_words, out_words = count(len(landing), "arc"), count(len(leaving), "arc")
         opening = f"Watch one night at {airport}, which has {in_words} in and {out_words} out."
