@@ -11,7 +11,8 @@ from explorer_core.scenes.model import Frame, LegendItem, Scene
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
 
 MOST_SINGLE_FRAMES = 16
-SERIES_COLOURS = 8
+# The series, with those last that look most like another colour in the picture.
+CIRCUIT_COLOURS = (0, 1, 2, 3, 6, 7, 4, 5)
 _RULES: dict[Round, tuple[str, str]] = {
     1: ("pair the arcs given to vⁱ with those given to vᵒ", "These are days 2 and 3 of a four-day trip."),
     2: (
@@ -96,9 +97,7 @@ class PairingStory:
             (number, circuit) for number, circuit in enumerate(circuits) if drawn.intersection(circuit.arcs)
         ]
         # No circuit may have a colour that means something else, nor share its colour with another.
-        colours = [
-            each for each in range(SERIES_COLOURS) if all(key.colour != each for key in self.scene.legend)
-        ]
+        colours = [each for each in CIRCUIT_COLOURS if all(key.colour != each for key in self.scene.legend)]
         for place, (number, circuit) in enumerate(shown):
             arcs = [arc_key(arc) for arc in circuit.arcs if arc in drawn]
             if len(shown) <= len(colours):
