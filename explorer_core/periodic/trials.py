@@ -44,13 +44,15 @@ def overdue_trials(network: Network, gamma: int, arcs: list[int]) -> tuple[Run, 
             a: b for v in piece for a, b in zip(network.arcs_in[v], network.arcs_out[v], strict=True)
         }
         return _fly(network, gamma, successor, arcs[0], 1), []
-    region = next(region for region in network.regions if arcs[0] in region.arcs)
-    search = SwapSearch(network, any_trails(network, region, gamma), gamma)
-    search.run(min(SHORT_SEARCH, MOST_SWAP_WORK // len(region.arcs)), Budget(float("inf")))
     named = set(arcs)
-    trail = max((each for each in search.trails if len(each) > gamma), key=lambda each: len(named & {*each}))
-    trades = _trades(network, gamma, search.trails, trail[: gamma - 1])
-    return Run(trail[:gamma], 1, True), _varied(network, trades)
+    for region in (each for each in network.regions if not named.isdisjoint(each.arcs)):
+        search = SwapSearch(network, any_trails(network, region, gamma), gamma)
+        search.run(min(SHORT_SEARCH, MOST_SWAP_WORK // len(region.arcs)), Budget(float("inf")))
+        if overlong := [trail for trail in search.trails if len(trail) > gamma]:
+            trail = max(overlong, key=lambda each: len(named.intersection(each)))
+            trades = _trades(network, gamma, search.trails, trail[: gamma - 1])
+            return Run(trail[:gamma], 1, True), _varied(network, trades)
+    raise ValueError("These arcs have a decomposition.")
 
 
 def tour_trials(network: Network, gamma: int) -> tuple[list[list[int]], list[Trade]]:

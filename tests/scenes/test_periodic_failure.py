@@ -80,7 +80,11 @@ def test_an_unbalanced_airport_strands_an_aircraft_or_an_arc(flip):
 
 def test_tries_to_join_circuits_into_a_tour_end_overdue():
     tried = Counter()
-    for instance in [*map(crossing_trips, range(40)), walks("AP BQ", 2, "AB"), variation(0)]:
+    for instance in [
+        *map(crossing_trips, range(40)),
+        walks("AP BQ", 2, "AB"),
+        sample("periodic-9-period-two"),
+    ]:
         reason, scene = failure(instance, euler_tour=True)
         if reason is not None:
             tried[reason.type] += 1

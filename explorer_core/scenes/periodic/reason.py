@@ -81,15 +81,16 @@ def reason_scene(instance: PeriodicInstance, result: Result) -> Scene:
 def _trials(network: Network, result: Result) -> tuple[Run | None, list[list[int]], list[Trade]]:
     """An aircraft that becomes overdue, or else circuits that cannot be joined; and the other choices."""
     reason = result.reason
-    if reason is None or result.gamma > MOST_DAYS_FLOWN:
+    if reason is None or reason.type == "unbalanced" or result.gamma > MOST_DAYS_FLOWN:
         return None, [], []
     if result.details.get("decomposition_exists"):
         return None, *tour_trials(network, result.gamma)
-    named = set(reason.arcs)
-    if arcs := [arc for arc, name in enumerate(network.ids) if name in named]:
-        first, trades = overdue_trials(network, result.gamma, arcs)
-        return first, [], trades
-    return None, [], []
+    # A search that finds no decomposition names no arcs.
+    named = set(reason.arcs or network.ids)
+    first, trades = overdue_trials(
+        network, result.gamma, [arc for arc, name in enumerate(network.ids) if name in named]
+    )
+    return first, [], trades
 
 
 def _part_to_draw(network: Network, reason: Reason | None, flown: Sequence[int]) -> Digraph:
