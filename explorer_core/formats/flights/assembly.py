@@ -26,7 +26,7 @@ from explorer_core.formats.native.json_fields import Fields
 from explorer_core.formats.native.schedule_reader import schedule_with_legs
 from explorer_core.formats.options.applying import base_names_in, with_bases
 from explorer_core.formats.options.checked import OptionValues
-from explorer_core.formats.options.questions import FlightOffer
+from explorer_core.formats.options.questions import FIRST_ROWS, FlightOffer
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.values.identifiers import fill_ids
 from explorer_core.formats.values.moments import date_of
@@ -35,8 +35,6 @@ from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.zones import named_offset
 
 USUAL_MIN_TURN = 30
-FIRST_LEGS = 8
-"""The legs whose rows are remembered, so that a form can show each beside its row."""
 
 
 def _offer(source: FlightFile, report: Report) -> FlightOffer:
@@ -221,7 +219,9 @@ def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedu
         if not offer.carriers:
             _warn_of_airlines(flights, report)
         turn = check_turn(schedule, report) if values.day is None else None
-    report.offer = replace(offer, turn=turn, rows=tuple(flight.row for flight in flights[:FIRST_LEGS]))
+    report.offer = replace(
+        offer, turn=turn, sources=tuple(source.cells_of(flight.row) for flight in flights[:FIRST_ROWS])
+    )
     if values.given.bases is None:
         return schedule
     offset = partial(keeper.offset_of, moment=min(times)[0])

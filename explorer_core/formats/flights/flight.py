@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -54,6 +54,8 @@ class FlightFile:
     """Dated flights, or the services of a timetable, and what the file says about them."""
 
     faults: RowFaults
+    cells_of: Callable[[int], Mapping[str, str]]
+    """The cells of the row with a number, by header."""
     flights: list[Flight] = field(default_factory=list)
     services: list[Service] = field(default_factory=list)
     local_because: str = ""

@@ -237,6 +237,7 @@ def read_flight_table(
     flights = reader.flights()
     source = FlightFile(
         faults,
+        rows.cells_of,
         local_because=survey.local_because,
         settings=settings,
         cancelled_rows=cancelled,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -16,6 +17,7 @@ from explorer_core.formats.flights.cells import NO_VALUE, halves
 from explorer_core.formats.flights.flight import choose_carrier
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report, check_link_count, quoted
+from explorer_core.formats.tables.columns import ROLES
 from explorer_core.formats.tables.table import Table
 
 _Value = TypeVar("_Value")
@@ -90,6 +92,14 @@ class Rows:
     def __getitem__(self, role: str) -> Sequence[str]:
         """A role's cells, all empty if it has no column."""
         return self.texts.get(role) or [""] * len(self.numbers)
+
+    def cells_of(self, number: int) -> dict[str, str]:
+        """A row's cells that have roles, by header: its ends first, then its times and dates."""
+        index, table = bisect_left(self.numbers, number), self.table
+        cells: dict[str, list[str]] = {}
+        for role in sorted(self.texts, key=ROLES.index):
+            cells.setdefault(table.label(table.roles[role]), []).append(self.texts[role][index])
+        return {header: " - ".join(texts) for header, texts in cells.items()}
 
     def keep(self, wanted: Sequence[object]) -> None:
         """Drop the rows that are not marked."""

@@ -29,6 +29,7 @@ _SIGNATURE = re.compile(
     re.MULTILINE | re.IGNORECASE,
 )
 _MOST_LEGS_OF_FLIGHT = 20
+_SHOWN_FIELDS = {"Departure": (37, 52), "Arrival": (55, 70), "Days": (29, 35), "Period": (15, 28)}
 _OPEN_ENDED = "00XXX00"
 _POSITIONING_SERVICE = "P"
 _SURFACE_SERVICES = "UV"
@@ -202,4 +203,9 @@ def read_ssim(text: Text, values: OptionValues, report: Report) -> Schedule:
     report.raise_faults()
     faults = RowFaults(skip=values.given.skip_bad_rows, total=len(flown))
     services = [service for leg in flown if (service := _service(*leg, faults))]
-    return assemble(FlightFile(faults, services=services, row_word="line"), values, report)
+    records = {leg.number: leg.text for leg in flown}
+
+    def cells_of(number: int) -> dict[str, str]:
+        return {name: records[number][first - 1 : last] for name, (first, last) in _SHOWN_FIELDS.items()}
+
+    return assemble(FlightFile(faults, cells_of, services=services, row_word="line"), values, report)

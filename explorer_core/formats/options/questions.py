@@ -8,10 +8,14 @@ from datetime import date
 
 from explorer_core.errors import InputError
 
+FIRST_ROWS = 8
+"""How many rows of a file a form shows."""
+WHICH_COLUMNS = "Which column holds what?"
+
 
 @dataclass(frozen=True)
 class Choice:
-    """`option` is the field of `ReadOptions` to set.
+    """A question about a file, whose answer sets the field of `ReadOptions` that `option` names.
 
     `candidates` maps each possible value to a label for it; for `dates` it holds a suggestion or nothing.
     For `columns`, `roles` maps each role to the header matched so far, or to None, and `guess` has the
@@ -28,7 +32,7 @@ class Choice:
 
 
 class ChoiceNeeded(InputError):
-    """Its message names the command-line flag; `choice` has what a form needs to ask the same."""
+    """A file that needs one more option. The message names the flag, and `choice` lets a form ask."""
 
     def __init__(self, message: str, choice: Choice, source: str = "") -> None:
         super().__init__(message, source)
@@ -50,7 +54,7 @@ class FlightOffer:
     `carriers` counts rows and `airports` counts movements, both busiest first. `dates` and `airports` are
     those of the chosen carrier, and stay empty until there is one; a timetable's dates are its period's.
     `period` is the number of days after which the flights could repeat. `turn` is the shortest turn that
-    the tails suggest, if the usual one is too long for them. `rows` has the row of each of the first legs.
+    the tails suggest, if the usual one is too long for them.
     """
 
     carriers: Mapping[str, int] = field(default_factory=dict)
@@ -59,6 +63,7 @@ class FlightOffer:
     types: tuple[str, ...] = ()
     period: int | None = None
     turn: int | None = None
-    rows: tuple[int, ...] = ()
+    sources: tuple[Mapping[str, str], ...] = ()
+    """For each of the first legs, the cells that gave it, by header."""
     is_export: bool = False
     """Whether this program wrote the file, which then has its own settings."""

@@ -9,7 +9,7 @@ from itertools import dropwhile, takewhile
 from typing import TypeVar
 
 from explorer_core.errors import Fault, InputError, suggest_name
-from explorer_core.formats.options.questions import Choice
+from explorer_core.formats.options.questions import FIRST_ROWS, WHICH_COLUMNS, Choice
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.tables.columns import (
     IGNORE,
@@ -25,7 +25,6 @@ from explorer_core.formats.values.weekdays import WEEKDAYS
 from explorer_core.phrases import count, listing
 
 _Value = TypeVar("_Value")
-_PREVIEW_ROWS = 8
 _FOOTER = re.compile(r"(?:grand |sub)?totals?\b|(?:source|notes?):|\(?\d+ rows", re.IGNORECASE)
 
 
@@ -139,11 +138,11 @@ class Table:
             report.notes.append(f"Left out {count(len(unused), 'column')}: {listing(unused, 5)}.")
 
     def columns_choice(self) -> Choice:
-        rows = [cells for number, cells in self.grid.head if number > self.header_row][:_PREVIEW_ROWS]
+        rows = [cells for number, cells in self.grid.head if number > self.header_row][:FIRST_ROWS]
         padding = [""] * len(self.headers)
         return Choice(
             "columns",
-            "Which column holds what?",
+            WHICH_COLUMNS,
             headers=tuple(map(self.label, range(len(self.headers)))),
             preview=tuple(tuple(map(self.grid.clean, [*cells, *padding][: len(padding)])) for cells in rows),
             roles={role: self.label(self.roles[role]) if role in self.roles else None for role in ROLES},
