@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from explorer_core.bulk import rare_collection
 from explorer_core.errors import Fault, InputError, suggest_name
 from explorer_core.formats import limits
 from explorer_core.formats.flights.lines_of_flying import lines_from_legs, lines_of_flying
@@ -84,6 +85,7 @@ def _finish(found: Found, values: OptionValues, report: Report) -> Instance:
     return instance
 
 
+@rare_collection()
 def read_with(reader: Callable[[OptionValues, Report], Found], name: str, options: ReadOptions) -> Reading:
     """Run a reader, then apply the options to what it found."""
     values, report = check_options(options), Report()

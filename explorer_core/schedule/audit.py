@@ -14,8 +14,7 @@ from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.new_base import usual_base
 from explorer_core.schedule.nights import Windows, base_windows, night_range
 
-_RUNS_LEFT_UNSERVED = 0.05
-_MOST_LIKELY_BASES = 20
+_LEAST_SHARE_OF_A_BASE = 0.02
 
 
 class ChainBreak(NamedTuple):
@@ -85,12 +84,15 @@ def likely_bases(schedule: Schedule, gamma: int = 4) -> list[str]:
             frozenset(slept[at : at + gamma]) for at in range(max(bool(slept), len(slept) - gamma + 1))
         )
     bases: list[str] = []
-    enough = runs.total() * _RUNS_LEFT_UNSERVED
-    while runs.total() > enough and len(bases) < _MOST_LIKELY_BASES:
+    all_runs = runs.total()
+    while runs:
         served: Counter[str] = Counter()
         for airports, times in runs.items():
             served.update(dict.fromkeys(airports, times))
-        bases.append(min(served, key=lambda name: (-served[name], name)))
+        best = min(served, key=lambda name: (-served[name], name))
+        if bases and served[best] < all_runs * _LEAST_SHARE_OF_A_BASE:
+            break
+        bases.append(best)
         runs = Counter({airports: times for airports, times in runs.items() if bases[-1] not in airports})
     return bases
 

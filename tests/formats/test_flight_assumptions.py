@@ -198,7 +198,7 @@ def test_notes_keep_their_weight_between_processes():
 @pytest.mark.parametrize(
     ("message", "shown"),
     [
-        ("Leave it out with --dates 2026-01-05..2026-01-11.", "Leave it out with “Dates: 2026-01-05..2026-01-11”."),
+        ("Try --dates 2026-01-05..2026-01-11.", "Try “Dates: 2026-01-05..2026-01-11”."),
         ("Give --column from=1 --column \"to=Stn B\".", "Set “Columns: From = 1, To = Stn B”."),
         ('The column "--x" needs --column to=HEADER (--sheet).', 'The column "--x" needs “Columns”.'),
     ],

@@ -34,7 +34,7 @@ def _new_names(routes: Iterable[tuple[str, str]], report: Report) -> dict[str, s
 
 def name_by_codes(source: FlightFile, report: Report) -> None:
     """Rename the airports of a file's flights and services."""
-    names = _new_names(source.routes(), report)
+    names = _new_names(source.routes, report)
     if not names:
         return
 
@@ -45,3 +45,4 @@ def name_by_codes(source: FlightFile, report: Report) -> None:
     source.flights = [renamed(flight) for flight in source.flights]
     source.services = [service._replace(flight=renamed(service.flight)) for service in source.services]
     source.zones = {names.get(name, name): zone for name, zone in source.zones.items()}
+    del source.routes

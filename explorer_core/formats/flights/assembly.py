@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from operator import attrgetter
@@ -11,7 +11,7 @@ from operator import attrgetter
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats.flights.airport_names import name_by_codes
 from explorer_core.formats.flights.flight import NO_FLIGHTS, Flight, FlightFile, traffic, wanted_days
-from explorer_core.formats.flights.one_clock import timekeeper_for
+from explorer_core.formats.flights.one_clock import Timekeeper, timekeeper_for
 from explorer_core.formats.flights.one_period import natural_period, one_period
 from explorer_core.formats.flights.plausibility import (
     check_turn,
@@ -42,9 +42,9 @@ def _offer(source: FlightFile, report: Report) -> FlightOffer:
     return replace(
         report.offer or FlightOffer(),
         dates=tuple(map(date_of, days)),
-        airports=traffic(source.routes()),
+        airports=traffic(source.routes),
         types=tuple(sorted(set(map(attrgetter("type"), source.listed)) - {""})),
-        period=natural_period(source),
+        period=natural_period(source, days),
         is_export=source.is_export,
     )
 
@@ -81,7 +81,8 @@ def _flights_wanted(
         )
     if wanted is None:
         report.assume("all dates", "All dates were read, by default (--dates).")
-    if cancelled := len(set(source.cancelled_rows).intersection(map(attrgetter("row"), flights))):
+    kept_rows = source.cancelled_rows if flights is source.flights else map(attrgetter("row"), flights)
+    if cancelled := len(set(source.cancelled_rows).intersection(kept_rows)):
         report.notes.append(f"Kept {count(cancelled, 'cancelled flight')}, as part of the schedule.")
     return flights
 
@@ -171,7 +172,9 @@ def _warn_of_airlines(flights: Sequence[Flight], report: Report) -> None:
         )
 
 
-def _settings(source: FlightFile, offer: FlightOffer, values: OptionValues, report: Report) -> Fields:
+def _settings(
+    source: FlightFile, offer: FlightOffer, served: Collection[str], values: OptionValues, report: Report
+) -> Fields:
     given = values.given
     settings = {"min_turn": USUAL_MIN_TURN, **source.settings}
     if values.day is None and "min_turn" not in source.settings and given.min_turn is None:
@@ -188,7 +191,25 @@ def _settings(source: FlightFile, offer: FlightOffer, values: OptionValues, repo
     # A base stays an airport of the instance even if nothing flies there on the chosen dates.
     stated_bases = [base.get("airport") for base in settings.get("bases", ())]
     kept = set(stated_bases if given.bases is None else base_names_in(given.bases, list(offer.airports)))
-    return Fields({**settings, "airports": [name for name in offer.airports if name in kept]}, "", report)
+    return Fields(
+        {**settings, "airports": [name for name in offer.airports if name in kept or name in served]},
+        "",
+        report,
+    )
+
+
+def _schedule(
+    legs: list[Leg], keeper: Timekeeper, settings: Fields, values: OptionValues, report: Report
+) -> Schedule:
+    """The schedule with its bases, whose windows are in local time if the clock is known."""
+    if values.given.bases is None:
+        return schedule_with_legs(settings, tuple(legs), keeper.name, values)
+    first = min(legs, key=attrgetter("departure"))
+    offset = None if named_offset(keeper.name) is None else partial(keeper.offset_of, moment=first.departure)
+    # A large schedule is slow to copy, so its legs go in last. The first one fixes the bases' windows.
+    few = legs if keeper.source.settings else [first]
+    schedule = schedule_with_legs(settings, tuple(few), keeper.name, values)
+    return replace(with_bases(schedule, values.given.bases, values, report, offset), legs=tuple(legs))
 
 
 def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedule:
@@ -197,7 +218,11 @@ def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedu
         name_by_codes(source, report)
     report.offer = offer = _offer(source, report)
     flights = _flights_wanted(source, offer, values, report)
-    routes = Counter(map(attrgetter("origin", "destination"), flights))
+    routes = (
+        source.routes
+        if flights is source.flights
+        else Counter(map(attrgetter("origin", "destination"), flights))
+    )
     keeper = timekeeper_for(source, flights, list(traffic(routes)), values, report)
     times = keeper.all_times(flights)
     source.faults.settle(report)
@@ -205,11 +230,13 @@ def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedu
         times = [each for each, flight in zip(times, flights, strict=True) if flight.row not in bad]
         if not (flights := [flight for flight in flights if flight.row not in bad]):
             raise InputError(NO_FLIGHTS)
+        routes = Counter(map(attrgetter("origin", "destination"), flights))
     legs = _legs(flights, _leg_ids(flights, source, report), times, _uses_types(offer, values, report))
     report.raise_faults()
     keeper.warn()
-    schedule = schedule_with_legs(_settings(source, offer, values, report), tuple(legs), keeper.name, values)
-    turn = None
+    schedule = _schedule(
+        legs, keeper, _settings(source, offer, traffic(routes), values, report), values, report
+    )
     if not source.is_export:
         warn_of_repeats(legs, report)
         warn_of_odd_lengths(legs, keeper.local, report)
@@ -218,13 +245,9 @@ def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedu
             warn_of_far_dates(flights, source.row_word, report)
         if not offer.carriers:
             _warn_of_airlines(flights, report)
-        turn = check_turn(schedule, report) if values.day is None else None
     report.offer = replace(
-        offer, turn=turn, sources=tuple(source.cells_of(flight.row) for flight in flights[:FIRST_ROWS])
+        offer,
+        turn=check_turn(schedule, report) if values.day is None and not source.is_export else None,
+        sources=tuple(source.cells_of(flight.row) for flight in flights[:FIRST_ROWS]),
     )
-    if values.given.bases is None:
-        return schedule
-    offset = partial(keeper.offset_of, moment=min(times)[0])
-    return with_bases(
-        schedule, values.given.bases, values, report, None if named_offset(keeper.name) is None else offset
-    )
+    return schedule

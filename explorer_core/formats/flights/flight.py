@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -77,6 +78,7 @@ class FlightFile:
         """One flight for each row."""
         return self.flights or [service.flight for service in self.services]
 
+    @cached_property
     def routes(self) -> Counter[tuple[str, str]]:
         """The rows from each origin to each destination."""
         return Counter(map(attrgetter("origin", "destination"), self.listed))

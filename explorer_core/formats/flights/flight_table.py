@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import cache, partial
-from itertools import repeat
+from itertools import compress, repeat
 from typing import Any
 
 from explorer_core.formats.flights.assembly import assemble
@@ -76,7 +74,7 @@ def _drop_rows_not_flown(rows: Rows, report: Report) -> list[int]:
         cells = zip(rows["cancelled"], rows["departure"], strict=True)
         timeless = [mark in marks and time.upper() in NO_VALUE for mark, time in cells]
         _drop(rows, timeless, "{} of cancelled flights with no departure time", report)
-    return [number for number, mark in zip(rows.numbers, rows["cancelled"], strict=True) if mark in marks]
+    return list(compress(rows.numbers, map(marks.__contains__, rows["cancelled"])))
 
 
 class _Reader:
@@ -122,6 +120,8 @@ class _Reader:
                 if time and time.day is None:
                     cause = f"{quoted(rows['departure'][index])} has no date, though other rows have."
                     rows.fault(index, "departure", cause, "Add the date.")
+        if not any(own):
+            return dates
         return [date if day is None else day for day, date in zip(own, dates, strict=True)]
 
     def _durations(self) -> list[int | None]:
@@ -158,8 +158,8 @@ class _Reader:
         no_tail = _NO_TAIL_IN_BTS if self.survey.is_bts else ()
         columns = (
             rows.numbers, days, origins, destinations, map(dated, days, departures), arrivals,
-            durations, rows["id"], map(cache(partial(flight_number, rows.carrier)), rows["flight"]),
-            map(cache(lambda tail: "" if tail.upper() in no_tail else tail), rows["tail"]),
+            durations, rows["id"], rows.mapped("flight", partial(flight_number, rows.carrier)),
+            rows.mapped("tail", lambda tail: "" if tail.upper() in no_tail else tail),
             map(bool, rows.optional("ferry", parse_switch)), rows["aircraft_type"], rows["pinned"],
         )  # fmt: skip
         return list(map(tuple.__new__, repeat(Flight), zip(*columns, strict=True)))
@@ -206,19 +206,6 @@ class _Reader:
         ]
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A month makes a million tuples and no cycles, and looking for cycles would take a third of the time."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
-
-
-@_collector_paused()
 def read_flight_table(
     table: Table, settings: dict[str, Any], values: OptionValues, report: Report
 ) -> Schedule:

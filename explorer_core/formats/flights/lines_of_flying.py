@@ -15,6 +15,7 @@ from explorer_core.formats.values.moments import date_of, parse_day
 from explorer_core.instance_base import endpoints
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.phrases import count, listing
+from explorer_core.reductions.extras import extras_of
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.times import DAY
 from explorer_core.schedule.zones import named_offset, offset_at_utc
@@ -106,6 +107,8 @@ def lines_from_legs(schedule: Schedule, legs: Sequence[Leg], day: date) -> DayOf
     )
     lines = count(len(arcs), "line")
     notes.insert(0, Note(f"{day} has {lines} of flying at {count(len(endpoints(arcs)), 'airport')}."))
+    if extras := extras_of(schedule):
+        notes.append(Note(f"Lines of flying cannot carry {listing(extras)}, so their answer ignores that."))
     bases = None if schedule.bases is None else tuple(base.airport for base in schedule.bases)
     instance = PeriodicInstance(
         arcs=arcs,

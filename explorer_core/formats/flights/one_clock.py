@@ -175,14 +175,16 @@ class Timekeeper:
 
         times = []
         for flight in flights:
-            day, leaves, offset, _, _ = flight.departure
-            lands_on, lands, lands_offset, later, _ = flight.arrival or flight.departure
+            _, _, origin, destination, departure, arrival, duration = flight[:7]
+            day, leaves, offset, _, _ = departure
+            lands_on, lands, lands_offset, later, _ = arrival or departure
             if offset is None and lands_on is None and lands_offset is None and later is None:
-                here, there = midnight(flight.origin, day), midnight(flight.destination, day)
+                here, there = midnight(origin, day), midnight(destination, day)
                 if here is not None and there is not None and leaves is not None and lands is not None:
-                    minutes = (there + lands - here - leaves) % DAY
-                    if 0 < minutes <= _LONGEST_LIKELY_FLIGHT and flight.duration in (minutes, None):
-                        times.append((here + leaves, here + leaves + minutes))
+                    leaves += here
+                    minutes = (there + lands - leaves) % DAY
+                    if 0 < minutes <= _LONGEST_LIKELY_FLIGHT and (duration == minutes or duration is None):
+                        times.append((leaves, leaves + minutes))
                         continue
             times.append(self._times(flight))
         return times

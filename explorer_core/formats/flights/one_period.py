@@ -46,15 +46,14 @@ def _fullest(services: Sequence[Service], dates: range, length: int) -> range:
     return range(dates.start + start, dates.start + start + length)
 
 
-def natural_period(source: FlightFile) -> int | None:
+def natural_period(source: FlightFile, days: Sequence[int]) -> int | None:
     """The days after which a file's flights could repeat: those of a timetable, or a dated week."""
     if source.is_export:
         return None
     if source.services:
         weeks = max(service.every_weeks for service in source.services)
         return 1 if weeks == 1 and all(each.weekdays == EVERY_DAY for each in source.services) else 7 * weeks
-    days = {flight.day for flight in source.flights}
-    return 7 if days and max(days) - min(days) >= 6 else None
+    return 7 if days and days[-1] - days[0] >= 6 else None
 
 
 def one_period(

@@ -5,8 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 from operator import attrgetter
 
 from explorer_core.airports import distance_km
@@ -56,9 +55,10 @@ def warn_of_one_way(routes: Mapping[tuple[str, str], int], report: Report) -> No
     total, stranded = leaving.total(), (leaving - arriving).total()
     if total < 3 or stranded <= max(2, total * 0.4):
         return
-    if len(leaving) <= 3 and not leaving & arriving:
+    is_one_way = not leaving & arriving
+    if is_one_way and len(leaving) <= min(3, len(arriving)):
         why = f"Every flight leaves from {listing(leaving)}, and none comes back"
-    elif len(arriving) <= 3 and not leaving & arriving:
+    elif is_one_way and len(arriving) <= 3:
         why = f"Every flight lands at {listing(arriving)}, and none leaves again"
     else:
         why = "Most flights have no flight back"
@@ -88,7 +88,7 @@ def warn_of_odd_lengths(legs: Sequence[Leg], are_local: bool, report: Report) ->
 def warn_of_repeats(legs: Sequence[Leg], report: Report) -> None:
     """Warn of flights that are listed twice, under one number or as code shares under several."""
     key = attrgetter("departure", "arrival", "origin", "destination")
-    if len(set(map(attrgetter("departure", "origin", "flight"), legs))) < len(legs):
+    if len(set(map(hash, map(attrgetter("departure", "origin", "flight"), legs)))) < len(legs):
         listings = Counter((leg.flight, leg.origin, leg.departure) for leg in legs if leg.flight)
         if twice := [
             f"{flight} from {origin}" for (flight, origin, _), times in listings.items() if times > 1
@@ -98,7 +98,7 @@ def warn_of_repeats(legs: Sequence[Leg], report: Report) -> None:
             )
     # Two tails at one time are two aircraft, so only legs without tails are in doubt.
     first: dict[object, Leg] = {}
-    numbered = (leg for leg in legs if leg.flight and not leg.tail)
+    numbered = filter(attrgetter("flight"), filterfalse(attrgetter("tail"), legs))
     if shared := {
         f"{twin.flight} and {leg.flight}": None
         for leg in numbered
@@ -119,7 +119,7 @@ def check_turn(schedule: Schedule, report: Report) -> int | None:
     low = turns[len(turns) // 50]
     suggested = low - low % 5 or low
     tails = len(set(map(attrgetter("tail"), schedule.legs)) - {""})
-    fleet = len(smallest_fleet(replace(schedule, aircraft=None) if schedule.aircraft else schedule))
+    fleet = len(smallest_fleet(schedule))
     report.warnings.append(
         f"A shortest turn of {count(schedule.min_turn, 'minute')} needs {fleet:,} aircraft, but the file has "
         f"{count(tails, 'tail')} and {short / len(turns):.0%} of their turns are shorter. "

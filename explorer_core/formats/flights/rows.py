@@ -6,22 +6,19 @@ import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
-from itertools import compress, islice
-from operator import itemgetter
+from itertools import compress
 from typing import TypeVar
 
-from explorer_core.formats import limits
 from explorer_core.formats.flights.bad_rows import RowFaults
 from explorer_core.formats.flights.cells import NO_VALUE, halves
 from explorer_core.formats.flights.flight import choose_carrier
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report, check_link_count, quoted
+from explorer_core.formats.tables.batches import batches
 from explorer_core.formats.tables.columns import ROLES
 from explorer_core.formats.tables.table import Table
 
 _Value = TypeVar("_Value")
-_BATCH_ROWS = 500
 _PAIRS = (("from", "to"), ("departure", "arrival"), ("valid_from", "valid_to"))
 
 
@@ -29,6 +26,17 @@ def airline_of(flight: str) -> str:
     """The airline's code at the start of a flight number or a call sign, if there is one."""
     match = re.match(r"([A-Z]{3}|[A-Z][A-Z0-9]|[0-9][A-Z])[ -]?[0-9]", flight.upper())
     return match[1] if match else ""
+
+
+class _Memo(dict[str, _Value]):
+    """A function's value for each text so far. Looking one up is twice as fast as `functools.cache`."""
+
+    def __init__(self, function: Callable[[str], _Value]) -> None:
+        self.function = function
+
+    def __missing__(self, text: str) -> _Value:
+        value = self[text] = self.function(text)
+        return value
 
 
 class Rows:
@@ -42,49 +50,43 @@ class Rows:
         self.table, self.faults = table, faults
         self.all_dates: dict[str, None] = {}
         self.numbers: list[int] = []
-        columns: list[list[str]] = [[] for _ in table.roles]
-        # Equal cells become one object, batch by batch, which keeps a month small and quick to go through.
-        clean, picked = cache(table.grid.clean), self._pick(values, report)
-        while batch := list(islice(picked, _BATCH_ROWS)):
-            for column, cells in zip(columns, zip(*batch, strict=True), strict=True):
-                column += map(clean, cells)
-        self.texts: dict[str, Sequence[str]] = dict(zip(table.roles, columns, strict=True))
+        self.texts: dict[str, Sequence[str]] = {}
+        self.carrier = choose_carrier(self._collect(values, report), values, report)
         for first, second in _PAIRS:
             if first in table.roles and table.roles[first] == table.roles.get(second):
-                self.texts[first], self.texts[second] = zip(
-                    *map(cache(halves), self.texts[first]), strict=True
-                )
+                self.texts[first], self.texts[second] = zip(*self.mapped(first, halves), strict=True)
 
-    def _pick(self, values: OptionValues, report: Report) -> Iterator[tuple[str, ...]]:
-        """The cells with roles of each of the carrier's rows. At the end, the carrier is settled."""
+    def _collect(self, values: OptionValues, report: Report) -> Counter[str]:
+        """Keep the rows of the carrier that is wanted, or else of the first. Returns each carrier's rows."""
         table, wanted = self.table, (values.given.carrier or "").strip().upper()
-        by_flight = bool(wanted) and "carrier" not in table.roles
-        at, date_at = table.roles.get("flight" if by_flight else "carrier"), table.roles.get("date")
-        pick, numbers = itemgetter(*table.roles.values()), self.numbers
-        carriers: dict[str, str] = {}
-        others: Counter[str] = Counter()
-        unnamed = 0
-        for number, cells in table.body(self.faults):
-            cell = "" if at is None else cells[at]
-            if (carrier := carriers.get(cell)) is None:
-                carrier = table.grid.clean(cell).upper()
-                carrier = carriers[cell] = airline_of(carrier) if by_flight else carrier
+        role = "flight" if wanted and "carrier" not in table.roles else "carrier"
+        # Equal cells become one object, which keeps a month small and quick to go through.
+        clean = _Memo(table.grid.clean).__getitem__
+        kept: dict[str, list[str]] = {name: [] for name in table.roles if name != "carrier"}
+        counts: Counter[str] = Counter()
+        for numbers, cells in batches(table, self.faults):
+            columns = dict(zip(table.roles, cells, strict=True))
+            named = columns.get(role) or [""] * len(numbers)
+            rows = {named[0]: len(named)} if named.count(named[0]) == len(named) else Counter(named)
+            carriers = {cell: (airline_of if role == "flight" else str.upper)(clean(cell)) for cell in rows}
+            for cell, carrier in carriers.items():
+                counts[carrier] += rows[cell]
                 wanted = wanted or carrier
-            if carrier and carrier != wanted:
-                others[carrier] += 1
-                if date_at is not None:
-                    self.all_dates[cells[date_at]] = None
-            elif len(numbers) <= limits.LINKS:
-                unnamed += not carrier
-                numbers.append(number)
-                yield pick(cells)
-        check_link_count(len(numbers), "legs")
+            if not {wanted, ""}.issuperset(carriers.values()):
+                self.all_dates |= dict.fromkeys(columns.get("date", ()))
+                marks = [carriers[cell] in (wanted, "") for cell in named]
+                numbers = list(compress(numbers, marks))
+                columns = {name: list(compress(column, marks)) for name, column in columns.items()}
+            self.numbers += numbers
+            check_link_count(len(self.numbers), "legs")
+            for name, column in kept.items():
+                column += map(clean, columns[name])
+        self.texts.update(kept)
         report.notes += self.faults.notes
-        self.faults.total = len(numbers) + len(self.faults.rows)
-        if not (numbers or others):
+        self.faults.total = len(self.numbers) + len(self.faults.rows)
+        if not counts:
             self.faults.settle(report)
-        counts = others + Counter({"": unnamed}) + Counter({wanted: len(numbers) - unnamed})
-        self.carrier = choose_carrier(counts, values, report)
+        return counts
 
     def __contains__(self, role: str) -> bool:
         return role in self.texts
@@ -100,6 +102,10 @@ class Rows:
         for role in sorted(self.texts, key=ROLES.index):
             cells.setdefault(table.label(table.roles[role]), []).append(self.texts[role][index])
         return {header: " - ".join(texts) for header, texts in cells.items()}
+
+    def mapped(self, role: str, function: Callable[[str], _Value]) -> Iterator[_Value]:
+        """A function's value for each row's cell."""
+        return map(_Memo(function).__getitem__, self[role])
 
     def keep(self, wanted: Sequence[object]) -> None:
         """Drop the rows that are not marked."""

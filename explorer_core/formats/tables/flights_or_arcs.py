@@ -18,11 +18,13 @@ _MOST_COLUMNS_PAIRED = 12
 _NEAR_ENOUGH_MINUTES = 240
 
 
-def _has_times(survey: Survey) -> bool:
+def _has_times(table: Table, values: OptionValues) -> bool:
     """Whether any column holds times. Bare numbers such as 1400 count only with more evidence."""
-    roles = survey.roles
-    named = [column for side in SIDES if (column := survey[side])]
-    if any(not column.holds_names or {"from", "to"} <= roles.keys() for column in named):
+    roles = table.roles
+    if {"from", "to"} <= roles.keys() and not roles.keys().isdisjoint(SIDES):
+        return True
+    survey = Survey(table, values)
+    if any(not column.holds_names for side in SIDES if (column := survey[side])):
         return True
     taken = {*survey.passed, *(roles[role] for role in ("from", "to", "id", "count") if role in roles)}
     others = [column for column in survey.columns if column.at not in taken and not column.is_aside]
@@ -42,11 +44,11 @@ def read_table(table: Table, values: OptionValues, report: Report) -> Found:
     """Flights if the table has times, and otherwise arcs. --kind settles it either way."""
     report.used_options.add("columns")
     report.columns = table.columns_choice()
-    survey = Survey(table, values)
     may_be_flights = values.kind is None or values.day is not None
-    if values.kind == "schedule" or (may_be_flights and _has_times(survey)):
+    if values.kind == "schedule" or (may_be_flights and _has_times(table, values)):
         return Found("a table of flights", read_schedule_table(table, values, report))
     if not {"from", "to"} <= table.roles.keys():
+        survey = Survey(table, values)
         settle_ends(survey)
         survey.ask()
         report.warnings += survey.warnings

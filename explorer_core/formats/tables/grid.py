@@ -35,6 +35,7 @@ class Grid:
     head: list[Row]
     delimiter: str = ""
     """Empty for a workbook."""
+    text: Text | None = None
 
     def clean(self, cell: str) -> str:
         cell = normalize("NFC", cell.strip(_STRAY))
@@ -117,7 +118,7 @@ def text_grids(text: Text) -> Iterator[Grid]:
                     line.split(delimiter)[: limits.COLUMNS] for line in text.head.split("\n")[:_HEAD_ROWS]
                 )
             )
-        yield Grid(rows, head, delimiter)
+        yield Grid(rows, head, delimiter, text)
 
 
 def grid_of(rows: list[list[str]]) -> Grid:

@@ -126,7 +126,7 @@ def _choose_rules(upload: Upload, instance: Instance, proposed: tuple[str, ...])
         return replace(upload.options, gamma=gamma)
     usual = (proposed or airports[:1]) if named is None else named
     bases = [name for name in (usual if upload.bases is None else upload.bases) if name in airports]
-    bases_column.multiselect(LABELS["bases"], airports, **upload.own_widget("bases", bases))
+    bases_column.multiselect(LABELS["bases"], airports, wrap=True, **upload.own_widget("bases", bases))
     if named is None and upload.bases is None:
         why = "These are where its aircraft spend their nights" if proposed else "This is its busiest airport"
         st.caption(f"The file names no bases. {why}.")
@@ -182,7 +182,7 @@ def _show_reading(upload: Upload, reading: Reading) -> None:
     _show_first_rows(reading)
     if defaults:
         st.caption(_say(f"By default: {'; '.join(defaults)}."))
-    if details := notes[1:]:
+    if details := [note for note in notes if note not in read]:
         st.expander("How it was read").markdown("\n".join(f"- {_say(note)}" for note in details))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 
 from explorer_core.errors import InputError
@@ -59,9 +59,9 @@ class Survey:
     def __init__(self, table: Table, values: OptionValues) -> None:
         self.table, self.values, self.roles = table, values, table.roles
         self.chosen = checked_roles(values.given.columns)
-        rows = _sample(table)
+        rows, clean = _sample(table), cache(table.grid.clean)
         self.columns = [
-            Column(at, "" if column_number(header) else header, [table.grid.clean(row[at]) for row in rows])
+            Column(at, "" if column_number(header) else header, [clean(row[at]) for row in rows])
             for at, header in enumerate(table.headers)
         ]
         self.is_bts = any(
