@@ -4,25 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import inf
 
 import streamlit as st
 
+from explorer_core.budget import Budget
 from explorer_core.formats.graphs.ferries import add_ferries
 from explorer_core.instances import Instance
 from explorer_core.partition.instance import TwoCommodityInstance
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.result import Result
 from explorer_core.scenes.repair.argument import Argument, argument_of, spoken
-from explorer_core.scenes.repair.changes import Standing, change_text, standing_of
+from explorer_core.scenes.repair.changes import Standing, change_text, sharpened, standing_of
 from explorer_core.schedule.instance import Schedule
 from explorer_core.summary import explanation, headline
 from explorer_core.ui import workspace
+from explorer_core.ui.jobs import is_light
 from explorer_core.ui.navigation import script_of
 from explorer_core.ui.text import plain
 
 # More would push the tools under it off a projector's screen.
 LONGEST_STEPS_IN_VIEW = 240
 MOST_TABLE_ROWS = 40
+SECONDS_TO_COUNT_NIGHTS = 0.7
 
 
 def show_verdict(instance: Instance, result: Result, offer_repair: bool = True) -> None:
@@ -103,9 +107,27 @@ def _what_changed(instance: Instance, result: Result) -> str:
     if entry is None or result.details.get("euler_tour"):
         return ""
     seen: dict[str, _Seen] = st.session_state.setdefault("verdicts_seen", {})
-    last = seen.get(instance.kind)
-    before = None
-    if last is not None and last.entry.lineage is entry.lineage:
-        before = last.before if last.entry.instance is instance else last.standing
-    seen[instance.kind] = now = _Seen(entry, standing_of(instance, result), before)
-    return change_text(before, now.standing) if before else ""
+    last, standing = seen.get(instance.kind), standing_of(instance, result)
+    if last is None or last.entry.lineage is not entry.lineage:
+        now = _Seen(entry, standing, None)
+    elif last.entry.instance is not instance:
+        now = _Seen(entry, _sharpened(instance, standing), _sharpened(last.entry.instance, last.standing))
+    else:
+        # Another page, or a longer search, may know more of the same instance.
+        now = _Seen(entry, min(standing, last.standing, key=_vagueness), last.before)
+    seen[instance.kind] = now
+    return change_text(now.before, now.standing) if now.before else ""
+
+
+def _vagueness(standing: Standing) -> tuple[bool, float, bool]:
+    return (
+        standing.status == "undecided",
+        inf if standing.overdue is None else standing.overdue,
+        not standing.is_least,
+    )
+
+
+def _sharpened(instance: Instance, standing: Standing) -> Standing:
+    if isinstance(instance, Schedule) and is_light(instance):
+        return sharpened(instance, standing, Budget(SECONDS_TO_COUNT_NIGHTS))
+    return standing

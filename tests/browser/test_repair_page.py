@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from explorer_core.formats.native.links import pack_instance
@@ -42,7 +44,7 @@ def test_a_spot_is_lit_played_cured_and_reported(app):
     chosen.get_by_role("button", name="Apply: Add 2 ferry flights").click()
     expect(changed).to_contain_text("Was infeasible, now feasible.")
     app.settle().go("Schedule").click("Undo")
-    expect(changed).to_contain_text("Overdue nights: from 0 to 2.")
+    expect(changed).to_contain_text(re.compile(r"Overdue nights: from 0 to (at most )?2\."))
 
 
 def test_one_click_opens_the_ends_where_they_are_to_blame(app):

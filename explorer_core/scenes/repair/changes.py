@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import contextlib
 from typing import NamedTuple
 
+from explorer_core.budget import Budget, OutOfTime
 from explorer_core.diagnosis import Diagnosis
 from explorer_core.instances import Instance
 from explorer_core.phrases import count
 from explorer_core.result import Result, Status
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Schedule
+from explorer_core.schedule.overdue.attempts import attempts
 
 
 class Standing(NamedTuple):
@@ -37,6 +40,19 @@ def standing_of(instance: Instance, result: Result) -> Standing:
         return Standing(result.status, fleet, result.overdue, result.overdue == result.lower_bound)
     overdue = sum(len(route.get("overdue_nights", ())) for route in attempt or ())
     return Standing(result.status, fleet, overdue or None, overdue == 1 and result.status == "infeasible")
+
+
+def sharpened(schedule: Schedule, standing: Standing, budget: Budget) -> Standing:
+    """With the fewest overdue nights that a search finds in the time, where the solver's may be more."""
+    if standing.overdue is None or standing.is_least:
+        return standing
+    with contextlib.suppress(OutOfTime):
+        for attempt in attempts(schedule, budget, None, quick=True):
+            if attempt.overdue <= (standing.overdue or 0):
+                standing = standing._replace(
+                    overdue=attempt.overdue, is_least=attempt.overdue == attempt.lower_bound
+                )
+    return standing
 
 
 def change_text(before: Standing, after: Standing) -> str:
