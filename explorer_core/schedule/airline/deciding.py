@@ -51,7 +51,7 @@ def starting_routing(problem: Problem, budget: Budget, follow_tails: bool = Fals
         return Reason(
             "exhaustive", "An exact search shows that the fleet cannot fly the legs, even with no checks."
         )
-    return start_from(problem, plan)
+    return start_from(problem, plan, with_checks=False)
 
 
 class Decider:
@@ -125,6 +125,7 @@ class Decider:
         except TooLarge:
             self.outcomes[EXACT_MODEL] = "The model of the whole schedule would be too large."
         while True:
+            search.fruitless = 0
             yield self._swap(search, LAST_PATIENCE)
 
     def _plainly(self, part: Problem, exact: bool) -> Answer:
@@ -185,7 +186,7 @@ class Decider:
     def _refute(self, part: Problem, nights: range | None) -> Reason | None:
         self._begin(RELAXATIONS, "Trying fractions of aircraft")
         try:
-            bound, _ = Model(part, Scope(watched=nights), self.budget).relax(self.budget)
+            bound = Model(part, Scope(watched=nights), self.budget).bound(self.budget)
         except TooLarge:
             return None
         return self._proved(_exhausted(part, nights)) if bound is None else None

@@ -14,10 +14,14 @@ from explorer_core.schedule.nights import FOREVER
 
 
 class Start(NamedTuple):
-    """Each plane's `landings`, numbered as in `tours`, and the stays that hold the planned ground time."""
+    """Each plane's `landings`, numbered as in `tours`, and the stays that hold the planned ground time.
+
+    `checks` are (landing, night), or None if they are still to be chosen.
+    """
 
     landings: list[list[int]]
     holds: dict[int, list[Hold]]
+    checks: set[tuple[int, int]] | None = None
 
 
 def _holds(problem: Problem) -> list[tuple[Hold, str]]:
@@ -29,7 +33,7 @@ def _holds(problem: Problem) -> list[tuple[Hold, str]]:
     )
 
 
-def start_from(problem: Problem, plan: Plan) -> Start:
+def start_from(problem: Problem, plan: Plan, with_checks: bool = True) -> Start:
     """A plan that meets every duty, as a start."""
     numbers = {leg.id: landing for landing, leg in enumerate(problem.legs, len(problem.planes))}
     flown = [plan[plane.aircraft.id].legs for plane in problem.planes]
@@ -38,7 +42,12 @@ def start_from(problem: Problem, plan: Plan) -> Start:
     for hold, _ in _holds(problem):
         stay = bisect_right(flown[hold.plane], hold.start, key=lambda leg: leg.arrival)
         holds[landings[hold.plane][stay]].append(hold)
-    return Start(landings, holds)
+    checks = {
+        (own[stay], night)
+        for own, plane in zip(landings, problem.planes, strict=True)
+        for stay, night in plan[plane.aircraft.id].checks
+    }
+    return Start(landings, holds, checks if with_checks else None)
 
 
 def first_routing(problem: Problem, kinds: Mapping[str, Kind], follow_tails: bool) -> Start | None:

@@ -39,6 +39,7 @@ class Marks:
             for landing, leg in enumerate(problem.legs, len(numbers))
             if (name := problem.pinned_to(leg))
         }
+        self._urgency = [1.0] * len(problem.planes)
         self.of_route: list[list[tuple[int, int]]] = [[] for _ in problem.planes]
 
     def follow(self, plane: int, landings: Iterable[int]) -> list[tuple[int, int]]:
@@ -51,6 +52,11 @@ class Marks:
                 marks += [(2 * landing + 1, hold.plane) for hold in self.holds[landing]]
         return [(one[0] // 2, other[0] // 2) for one, other in pairwise(marks) if one[1] != other[1]]
 
+    def urge(self, plane: int, step: float) -> None:
+        """Raise the price of the clashes on a route, each of which is charged to the later mark's plane."""
+        for (_, earlier), (_, later) in pairwise(self.of_route[plane]):
+            self._urgency[later] += step * (earlier != later)
+
     def _around(self, plane: int, landing: int) -> tuple[list[int], list[int]]:
         """The plane of the last mark before a stay, and of the first after it if there is one."""
         marks = self.of_route[plane]
@@ -58,7 +64,7 @@ class Marks:
         after = bisect_right(marks, 2 * landing + 1, key=lambda mark: mark[0])
         return [marks[before - 1][1]], [owner for _, owner in marks[after : after + 1]]
 
-    def after_swap(self, *stays: tuple[int, int, int]) -> tuple[int, Holds] | None:
+    def after_swap(self, *stays: tuple[int, int, int]) -> tuple[float, Holds] | None:
         """The clashes gained if two stays, each (plane, landing, next leg), trade legs, and their holds then.
 
         None if a hold would fit neither new stay.
@@ -78,9 +84,9 @@ class Marks:
             if not fitting:
                 return None
             new[min(fitting)[2]].append(hold)
-        gained = _clashes(head, new[landing], other_tail) + _clashes(other_head, new[other], tail)
-        return gained - _clashes(head, old[0], tail) - _clashes(other_head, old[1], other_tail), new
+        gained = self._clashes(head, new[landing], other_tail) + self._clashes(other_head, new[other], tail)
+        return gained - self._clashes(head, old[0], tail) - self._clashes(other_head, old[1], other_tail), new
 
-
-def _clashes(head: list[int], holds: Sequence[Hold], tail: list[int]) -> int:
-    return sum(one != other for one, other in pairwise([*head, *(hold.plane for hold in holds), *tail]))
+    def _clashes(self, head: list[int], holds: Sequence[Hold], tail: list[int]) -> float:
+        owners = [*head, *(hold.plane for hold in holds), *tail]
+        return sum(self._urgency[later] for earlier, later in pairwise(owners) if earlier != later)

@@ -8,6 +8,7 @@ from math import ceil, isfinite
 from typing import NamedTuple
 
 from explorer_core.budget import Budget
+from explorer_core.errors import SolverError
 from explorer_core.mip.highs import Options, solve_program
 from explorer_core.mip.program import Program
 from explorer_core.schedule.airline.network import SINK, Arc, Network, Scope
@@ -39,7 +40,7 @@ class Model:
     def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
         self.problem, self.network, self.program = problem, Network(problem, scope, budget), Program()
         # Each planned connection that is kept earns 1.
-        self._offset = len(problem.connections) if scope.goal == "changes" else 0
+        self._offset = len(self.network.planned)
         self._add_flow()
         self._add_capacity()
         for gauge in range(len(problem.gauges) if self.network.watched else 0):
@@ -97,12 +98,26 @@ class Model:
     def _bound(self, cost: float) -> int:
         return max(0, ceil(cost - _TOLERANCE) + self._offset) if isfinite(cost) else 0
 
-    def relax(self, budget: Budget) -> tuple[int | None, list[float]]:
-        """The bound that fractions of aircraft give, or None if even they fail, and their flow on each arc."""
-        solution = solve_program(self.program, budget, relax=True, options=_INTERIOR)
-        if solution.status == "infeasible":
-            return None, []
-        return self._bound(solution.bound), solution.values[: len(self.network.arcs)]
+    def bound(self, budget: Budget) -> int | None:
+        """The bound on the goal that fractions of aircraft give, or None if even they fail."""
+        try:
+            solution = solve_program(self.program, budget, relax=True, options=_INTERIOR)
+        except SolverError:
+            # The interior-point method may end without a verdict, which proves nothing.
+            return 0
+        return None if solution.status == "infeasible" else self._bound(solution.bound)
+
+    def dive(self, budget: Budget) -> Outcome:
+        """The same bound, and a plan that uses only the arcs that the best fractions use, if one is found.
+
+        Changes leave few ties, so the simplex method is quick with them, and its answer is nearly always whole.
+        """
+        relaxed = solve_program(self.program, budget, relax=True, options={"solver": "simplex"})
+        if relaxed.status == "infeasible":
+            return Outcome(None, None)
+        for column, flow in enumerate(relaxed.values[: len(self.network.arcs)]):
+            self.program.column_upper[column] = ceil(flow - _TOLERANCE)
+        return Outcome(self.solve(budget, most_nodes=1).plan, self._bound(relaxed.bound))
 
     def solve(self, budget: Budget, most_nodes: int | None = None, below: int | None = None) -> Outcome:
         """The best plan, or with `below` the best whose value is less. The search may be cut at `most_nodes`."""

@@ -49,6 +49,7 @@ class Scope:
 
     `fixed` gives the next leg's id ("" for none) after a leg, by its id, or after a plane's start, by number.
     With `watched`, maintenance is waived outside those nights, and without `duties` so are those.
+    Only the changes to `connections` count, if those are given.
     """
 
     goal: Goal | None = None
@@ -56,6 +57,7 @@ class Scope:
     duties: bool = True
     apart: bool = False
     fixed: Mapping[str | int, str] = field(default_factory=dict)
+    connections: Mapping[str, str] | None = None
 
 
 class Network:
@@ -71,7 +73,8 @@ class Network:
         self.offered = range(max(0, self.watched.start - longest), self.watched.stop)
         self._nodes, self._order = count(SINK + 1), count()
         self._wears = bool(self.watched) and problem.is_worn
-        self._planned = problem.connections if scope.goal == "changes" else {}
+        planned = problem.connections if scope.connections is None else scope.connections
+        self.planned = planned if scope.goal == "changes" else {}
         self._pools: dict[str, dict[State, int]] = defaultdict(dict)
         self._has_exit: set[int] = set()
         self._standing: Counter[tuple[str, Kind | None]] = Counter()
@@ -164,8 +167,8 @@ class Network:
         is_apart = self.scope.apart and self._wears
         goes_by = self.scope.fixed.get(came_by)
         yield state._replace(came_by=came_by if is_apart or goes_by else None, goes_by=goes_by)
-        if not is_apart and goes_by is None and isinstance(came_by, str) and came_by in self._planned:
-            yield state._replace(came_by=came_by, goes_by=self._planned[came_by])
+        if not is_apart and goes_by is None and isinstance(came_by, str) and came_by in self.planned:
+            yield state._replace(came_by=came_by, goes_by=self.planned[came_by])
 
     def _land(self, node: int, state: State, airport: str, arrival: int, came_by: str | int) -> None:
         turned = arrival + state.kind.turns[airport]
@@ -198,7 +201,7 @@ class Network:
             if after := self._steps.after_leg(state, leg):
                 if after not in landings:
                     landings[after] = next(self._nodes)
-                is_kept = isinstance(state.came_by, str) and self._planned.get(state.came_by) == leg.id
+                is_kept = isinstance(state.came_by, str) and self.planned.get(state.came_by) == leg.id
                 self.arcs.append(Arc(node, landings[after], state.kind, -is_kept, leg))
                 self._has_exit.add(node)
         for after, node in landings.items():

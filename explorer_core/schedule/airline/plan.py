@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
@@ -125,6 +125,23 @@ def value_of(problem: Problem, plan: Plan, goal: Goal) -> int:
     planned = problem.connections
     pairs = (pair for _, itinerary in own for pair in pairwise(itinerary.legs))
     return len(planned) - sum(planned.get(first.id) == second.id for first, second in pairs)
+
+
+def plan_of_routes(problem: Problem, routes: Iterable[Route]) -> Plan | None:
+    """The plan of routes whose checks are possible. None unless they are for the problem's own aircraft."""
+    by_aircraft, plan = {route.aircraft: route for route in routes}, {}
+    for aircraft, kind, _, _ in problem.planes:
+        route = by_aircraft.get(aircraft.id)
+        legs = [problem.schedule.leg_by_id[leg] for leg in route.legs] if route else []
+        if not route or route.start != aircraft.at or any(kind not in problem.able[leg.id] for leg in legs):
+            return None
+        checks = {
+            (bisect_right(legs, check.start, key=lambda leg: leg.arrival), night)
+            for check in route.checks
+            for night in problem.windows[check.base].nights_checked(check.start, check.end)
+        }
+        plan[aircraft.id] = Itinerary(legs, sorted(checks))
+    return tidied(problem, plan)
 
 
 def routes_of(problem: Problem, plan: Plan) -> list[Route]:

@@ -150,6 +150,23 @@ class Problem:
         in_order = tuple(sorted(legs, key=lambda leg: leg.departure))
         return replace(self, planes=tuple(planes), legs=in_order, taken=Counter(self.taken) + Counter(taken))
 
+    def without_wear(self) -> Problem:
+        """The relaxation with no limit on hours or cycles."""
+        if not self.gauges:
+            return self
+        return self._with_kinds({kind: replace(kind, limits=()) for kind in self.kinds}, gauges=())
+
+    def without_gamma(self) -> Problem:
+        """The relaxation in which no aircraft is ever overdue."""
+        longest = len(self.nights) + max((plane.aircraft.counter for plane in self.planes), default=1)
+        return self._with_kinds({kind: replace(kind, gamma=longest) for kind in self.kinds}, self.gauges)
+
+    def _with_kinds(self, new: Mapping[Kind, Kind], gauges: tuple[Gauge, ...]) -> Problem:
+        planes = (
+            plane._replace(kind=new[plane.kind], used=plane.used[: len(gauges)]) for plane in self.planes
+        )
+        return replace(self, planes=tuple(planes), gauges=gauges)
+
     def parts(self) -> list[Problem]:
         """The groups of types that share neither a leg nor a hangar of limited room. Each leg needs a kind."""
         if self.is_mixed or len(self.kinds) < 2:

@@ -49,6 +49,16 @@ def companions(
     return group
 
 
+def fixed_outside(problem: Problem, plan: Plan, moments: range) -> dict[str | int, str]:
+    """The plan's connections whose stays lie outside these moments, for `Scope.fixed`."""
+    return {
+        before.id if before else number: after.id if after else ""
+        for number, plane in enumerate(problem.planes)
+        for before, after in pairwise([None, *plan[plane.aircraft.id].legs, None])
+        if (before and before.arrival >= moments.stop) or (after and after.departure < moments.start)
+    }
+
+
 def regrouped(
     problem: Problem, plan: Plan, group: list[int], moments: range, goal: Goal, budget: Budget
 ) -> Plan | None:
@@ -60,13 +70,7 @@ def regrouped(
         if number not in group
         for slot in slots_of(plane, plan[plane.aircraft.id])
     ]
-    routes = [plan[plane.aircraft.id].legs for plane in planes]
-    part = problem.part(planes, (leg for legs in routes for leg in legs), taken)
-    fixed: dict[str | int, str] = {}
-    for number, legs in enumerate(routes):
-        for before, after in pairwise([None, *legs, None]):
-            if (before and before.arrival >= moments.stop) or (after and after.departure < moments.start):
-                fixed[before.id if before else number] = after.id if after else ""
-    model = Model(part, Scope(goal, apart=True, fixed=fixed), budget)
+    part = problem.part(planes, (leg for plane in planes for leg in plan[plane.aircraft.id].legs), taken)
+    model = Model(part, Scope(goal, apart=True, fixed=fixed_outside(part, plan, moments)), budget)
     better = model.solve(budget, MOST_NODES, below=value_of(part, plan, goal)).plan
     return better and plan | better

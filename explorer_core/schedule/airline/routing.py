@@ -21,17 +21,21 @@ _landing_of = itemgetter(3)
 
 
 class Prices(NamedTuple):
-    """What a `check`, a `change` and a `breach` of another rule than γ cost, in overdue nights."""
+    """What a `check`, a `change` and a `breach` of another rule than γ cost, in overdue nights.
+
+    A move that costs as much as the `temperature` is made with a chance of 1 in e.
+    """
 
     check: float = 0.01
     change: float = 0.0
     breach: float = 1.0
+    temperature: float = 0.15
 
 
 PRICES: dict[Goal | None, Prices] = {
     None: Prices(),
-    "checks": Prices(check=0.3),
-    "changes": Prices(change=0.2),
+    "checks": Prices(check=0.3, temperature=0.03),
+    "changes": Prices(change=0.6, temperature=0.1),
     "overdue": Prices(breach=2.5),
 }
 
@@ -88,7 +92,11 @@ class Routing:
         for plane, landings in enumerate(start.landings):
             budget.check()
             stops = pricing.stops_along(plane, landings)
-            _, made = pricing.cheapest(problem.planes[plane].kind, stops)
+            if start.checks is None:
+                _, made = pricing.cheapest(problem.planes[plane].kind, stops)
+            else:
+                known = [(landing, pricing.slots[slot][1]) for _, _, slot, landing in stops]
+                made = [place for place, check in enumerate(known) if check in start.checks]
             pricing.take(stops[place][2] for place in made)
             self._set(pricing.tour(plane, landings, stops, [0, *made, len(stops) - 1]), 0)
 
@@ -141,7 +149,7 @@ class Routing:
         changes = (planned[own.landing] == leg) + (planned[landing] == other_leg)
         changes -= (planned[own.landing] == other_leg) + (planned[landing] == leg)
         rise = self.prices.change * changes
-        outcome: tuple[int, Holds] | None = (0, {})
+        outcome: tuple[float, Holds] | None = (0, {})
         if self.marks:
             outcome = self.marks.after_swap((own.tour.plane, own.landing, leg), (plane, landing, other_leg))
         if outcome is None:

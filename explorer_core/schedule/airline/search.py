@@ -8,19 +8,23 @@ from collections import Counter, defaultdict
 from math import exp, inf
 
 from explorer_core.budget import Budget
+from explorer_core.phrases import count
 from explorer_core.schedule.airline.first_routing import Start
 from explorer_core.schedule.airline.plan import Goal, Plan, tidied
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.airline.routing import Move, Routing
+from explorer_core.schedule.nights import FOREVER
 
 # The swaps tried in one step, in all and at one stay.
 MOST_TRIED, MOST_PARTNERS = 30, 8
 # How far back among an airport's landings to look for aircraft that are still there.
 MOST_LANDINGS_SCANNED = 200
-# A move that gains this much is made at once. One that loses as much is made with a chance of 1 in e.
+# A move that gains this much is made at once.
 CLEAR_GAIN = 0.15
 # Each look at a breach raises its price by this much, until a move that causes another breach pays.
 URGING, CROWDING = 0.2, 0.05
+# With no breach left, a step looks at so many legs of the costliest of so many routes.
+STRETCH, TOURNAMENT = 20, 4
 STEPS_BETWEEN_REPORTS = 256
 
 
@@ -31,7 +35,7 @@ class Search:
         self.problem, self.budget = problem, budget
         self.routing = routing = Routing(problem, start, goal, budget)
         self.pricing = pricing = routing.pricing
-        self.moves_made = self.steps = 0
+        self.moves_made = self.steps = self.fruitless = 0
         self._random = random.Random(0)
         self._limited = [slot for slot, (base, _) in enumerate(pricing.slots) if base in problem.capacities]
         self._crowded: list[int] = []
@@ -73,52 +77,73 @@ class Search:
         nearby = Counter(near for night in nights for near in range(night - 2, night + 3))
         return sorted({max(0, night) for night in nights}, key=lambda night: (-nearby[night], night))
 
-    def run(self, patience: int, target: int = 0) -> bool:
-        """Search until the goal is at `target` with no fault, or `patience` steps gain nothing.
+    def run(self, patience: int, target: int = 0, most_steps: int = FOREVER) -> bool:
+        """Search until the goal is at `target` with no fault, or the last `patience` steps gained nothing.
 
         Returns whether the best routing has no fault.
         """
-        fruitless = 0
-        while self.best > (0, target) and fruitless < patience:
+        for _ in range(most_steps):
+            if self.best <= (0, target) or self.fruitless >= patience:
+                break
             self.budget.check()
-            if self.steps % STEPS_BETWEEN_REPORTS == 0 and self.best[0]:
-                self.budget.report(f"Swapping tails: {self.best[0]:,} breaches left")
-            self.steps, fruitless = self.steps + 1, fruitless + 1
+            if self.steps % STEPS_BETWEEN_REPORTS == 0:
+                left = f": {count(self.best[0], 'breach', 'breaches')} left" if self.best[0] else ""
+                self.budget.report(f"Swapping tails{left}")
+            self.steps, self.fruitless = self.steps + 1, self.fruitless + 1
             move = self._best_move(self._focus())
-            if move is None or self._random.random() > exp(-max(0, move.rise) / CLEAR_GAIN):
+            if move is None or self._random.random() > exp(
+                -max(0, move.rise) / self.routing.prices.temperature
+            ):
                 continue
             self.routing.make(move)
             self.moves_made += 1
             if (score := self._score()) < self.best:
-                self.best, self._best_tours, fruitless = score, list(self.routing.tours.values()), 0
+                self.best, self._best_tours, self.fruitless = score, list(self.routing.tours.values()), 0
         return not self.best[0]
 
     def _focus(self) -> list[int]:
         """The landings of one stretch that is in trouble, or else of any, in random order."""
         routing, choose = self.routing, self._random.choice
-        troubled = len(routing.troubles)
-        if self._crowded and self._random.randrange(troubled + len(self._crowded)) >= troubled:
-            slot = choose(self._crowded)
-            self.pricing.crowding[slot] += CROWDING
-            plane, first, last = choose(
-                [
-                    (tour.plane, tour.stops[tour.made[number - 1]][3], tour.stops[tour.made[number + 1]][3])
-                    for tour in routing.tours.values()
-                    for number, place in enumerate(tour.made)
-                    if tour.stops[place][2] == slot
-                ]
-            )
-        elif troubled:
-            plane = choose(list(routing.troubles))
+        # When overdue nights are the goal, they wait until the other rules are kept.
+        faulty = [plane for plane in routing.troubles if routing.faults[plane]]
+        if self._crowded and self._random.randrange(len(faulty) + len(self._crowded)) >= len(faulty):
+            plane, first, last = self._crowded_stretch(choose(self._crowded))
+        elif routing.troubles:
+            plane = choose(faulty or list(routing.troubles))
             first, last = choose(routing.troubles[plane])
-            self.pricing.urgency[first] += URGING
+            if faulty:
+                self.pricing.urgency[first] += URGING
+            if routing.marks:
+                routing.marks.urge(plane, URGING)
         else:
-            first = last = self._random.randrange(self.pricing.end)
-            plane = routing.plane_of[first]
+            plane, first, last = self._costly_stretch()
         landings = routing.tours[plane].landings
         span = landings[max(0, bisect_left(landings, first) - 1) : bisect_right(landings, last)]
         self._random.shuffle(span)
         return span
+
+    def _crowded_stretch(self, slot: int) -> tuple[int, int, int]:
+        """A plane that is checked in this slot, and the landings of its checks before and after."""
+        self.pricing.crowding[slot] += CROWDING
+        return self._random.choice(
+            [
+                (plane, stops[made[number - 1]][3], stops[made[number + 1]][3])
+                for plane, _, stops, made, *_ in self.routing.tours.values()
+                for number, place in enumerate(made)
+                if stops[place][2] == slot
+            ]
+        )
+
+    def _costly_stretch(self) -> tuple[int, int, int]:
+        """A plane that adds more than most to the goal, and a first and a last landing at which it does."""
+        routing, chance = self.routing, self._random
+        plane = max(chance.choices(range(len(routing.values)), k=TOURNAMENT), key=routing.values.__getitem__)
+        landings = routing.tours[plane].landings
+        changed = [at for at in landings if routing.planned[at] not in (-1, routing.following[at])]
+        if changed:
+            return plane, (at := chance.choice(changed)), at
+        first = chance.randrange(len(landings))
+        return plane, landings[first], landings[first : first + STRETCH][-1]
 
     def _partners(self, landing: int) -> list[int]:
         """Some other landings whose aircraft could trade departures with this one's."""

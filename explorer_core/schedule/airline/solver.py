@@ -12,7 +12,7 @@ from explorer_core.phrases import count, listing
 from explorer_core.result import Objective, Result, Stage
 from explorer_core.schedule.airline.blame import blamed
 from explorer_core.schedule.airline.deciding import STAGES, Answer, Decider
-from explorer_core.schedule.airline.improving import improvements
+from explorer_core.schedule.airline.improving import improvements, together
 from explorer_core.schedule.airline.network import TooLarge
 from explorer_core.schedule.airline.plain import plan_of
 from explorer_core.schedule.airline.plan import Goal, Plan, routes_of
@@ -123,7 +123,8 @@ def _best_attempt(problem: Problem, attempt: Plan) -> ScheduleTrace | None:
 def _minimised(problem: Problem, plan: Plan, goal: Goal, found: Result, budget: Budget) -> Result:
     best = found
     with contextlib.suppress(OutOfTime):
-        for standing in improvements(problem, plan, goal, budget, found.method):
+        parts = (improvements(part, plan, goal, budget, found.method) for part in problem.parts())
+        for standing in together(parts):
             objective = Objective(goal, standing.value, standing.bound)
             if objective == best.objective:
                 continue
