@@ -87,6 +87,7 @@ def test_tries_to_join_circuits_into_a_tour_end_overdue():
     ]:
         reason, scene = failure(instance, euler_tour=True)
         if reason is not None:
+            assert scene.tokens
             tried[reason.type] += 1
             tried["overdue"] += any(frame.heading == "Overdue" for frame in scene.frames)
     assert tried["disconnected"] and tried["overdue"] >= tried["exhaustive"] > 0

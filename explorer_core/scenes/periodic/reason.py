@@ -19,7 +19,7 @@ from explorer_core.scenes.periodic.digraph import (
     vertex_key,
 )
 from explorer_core.scenes.periodic.failure.counts import COUNT, Proof
-from explorer_core.scenes.periodic.failure.flights import CHOOSE, FailingFlights
+from explorer_core.scenes.periodic.failure.flights import CHOOSE, MOST_DAYS_FLOWN, FailingFlights
 from explorer_core.summary import explanation, headline
 
 PSEUDOCODE = [
@@ -28,7 +28,6 @@ PSEUDOCODE = [
     "rule out every choice at once",
 ]
 AT_FAULT = LegendItem("at fault", "solid", "bad")
-MOST_DAYS_FLOWN = 40
 
 
 def mark_reason(scene: Scene, reason: Reason) -> list[str]:
@@ -46,6 +45,7 @@ def reason_scene(instance: PeriodicInstance, result: Result) -> Scene:
     first, groups, trades = _trials(network, result)
     runs = [*([first] if first else ()), *(run for trade in trades for run in trade.runs)]
     flown = [arc for run in runs for arc in run.arcs] + [trade.arrivals[1] for trade in trades]
+    flown += min(groups, key=len, default=[])[:MOST_DAYS_FLOWN]
     digraph = _part_to_draw(network, reason, flown)
     scene = Scene(
         instance.name or headline(result),

@@ -8,15 +8,20 @@ from itertools import zip_longest
 
 from explorer_core.periodic.network import Network
 from explorer_core.periodic.trials import Run, Trade
-from explorer_core.phrases import count
+from explorer_core.phrases import count, listing
 from explorer_core.scenes.model import Colour, Frame, LegendItem, Move, Scene, Token
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
 
 FLY, CHOOSE = 0, 1
-MOST_FRAMES_A_FLIGHT = 8
+MOST_DAYS_FLOWN, MOST_FRAMES_A_FLIGHT = 40, 8
 MOST_AIRCRAFT_AT_AN_AIRPORT = 12
 # The aircraft that is followed, and the one that it trades with.
 WHO: tuple[tuple[str, Colour], ...] = (("our aircraft", "accent"), ("the other aircraft", 3))
+_STATES = (
+    LegendItem("due tonight", "token-limit", WHO[0][1]),
+    LegendItem("overdue", "token-over"),
+    LegendItem("maintained", "token-reset", WHO[0][1]),
+)
 
 
 class FailingFlights:
@@ -35,7 +40,7 @@ class FailingFlights:
         )
         self._fly([run], Frame(opening, FLY, "Try it"))
 
-    def other_choices(self, trades: Sequence[Trade], heading: str = "Another choice") -> None:
+    def other_choices(self, trades: Sequence[Trade]) -> None:
         for trade in trades:
             mine, theirs = trade.runs
             sentence = (
@@ -43,7 +48,7 @@ class FailingFlights:
                 f"{self._name(theirs.arcs[0])} must be flown that day too, so it falls to the other "
                 f"aircraft, which came by {self._name(trade.arrivals[1])}."
             )
-            self._fly(trade.runs, Frame(sentence, CHOOSE, heading))
+            self._fly(trade.runs, Frame(sentence, CHOOSE, "Another choice"))
 
     def _fly(self, runs: Sequence[Run], opening: Frame) -> None:
         scene, since = self.scene, len(self.scene.frames)
@@ -69,16 +74,14 @@ class FailingFlights:
             *(self._key(arc) for run in runs for arc in run.arcs), colour=None, bold=False, badge=""
         )
         keys = [LegendItem(name, "token", colour) for name, colour in WHO[: len(runs)]]
-        keys += [LegendItem("due tonight", "token-limit", WHO[0][1]), LegendItem("overdue", "token-over")]
-        if not all(run.is_overdue for run in runs):
-            keys.append(LegendItem("maintained", "token-reset", WHO[0][1]))
+        keys += _STATES[:2] if all(run.is_overdue for run in runs) else _STATES
         scene.legend += [key for key in keys if key not in scene.legend]
 
     def _token(self, run: Run, name: str, colour: Colour, since: int, pace: int) -> Token:
-        moves = []
+        moves, counter = [], run.counter
         for day, arc in enumerate(run.arcs):
             home = self.network.is_base[self.network.heads[arc]]
-            counter = 1 if home else run.counter + day + 1
+            counter = 1 if home else counter + 1
             moves.append(Move(since + day / pace, since + (day + 1) / pace, [self._key(arc)], counter, home))
         start = vertex_key(self._tail(run.arcs[0]))
         token = Token(
@@ -136,19 +139,30 @@ class FailingFlights:
         morning = f"It has {out_words} out to fly, whichever aircraft takes which. {outcome}"
         scene.frames.append(Frame(morning, CHOOSE, "Morning", [at, *ways_out]))
 
-    def circuits_apart(self, groups: Sequence[Sequence[int]]) -> None:
-        """A decomposition whose circuits share no base. The first aircraft's circuit is the smallest."""
-        scene, drawn = self.scene, self.digraph.arc_ids
-        smallest = min(groups, key=len)
-        keys = [self._key(arc) for arc in smallest if self.network.ids[arc] in drawn]
-        scene.restyle(*keys, colour=WHO[0][1], bold=True)
-        scene.legend.append(LegendItem("its way", "solid", WHO[0][1]))
-        sentence = (
-            f"The arcs do split into {count(len(groups), 'circuit')} that keep the rule. Our aircraft flies "
-            "this one, which shares no base with the others. An Euler tour would have to join them elsewhere."
+    def circuits_apart(self, groups: Sequence[list[int]]) -> None:
+        """Our aircraft flies the smallest circuit of a decomposition whose circuits share no base."""
+        scene, since, (name, colour) = self.scene, len(self.scene.frames), WHO[0]
+        lap = min(groups, key=len)[:MOST_DAYS_FLOWN]
+        pace = math.ceil(len(lap) / MOST_FRAMES_A_FLIGHT)
+        token = self._token(Run(lap, 1, False), name, colour, since, pace)
+        scene.legend += [LegendItem(name, "token", colour), *_STATES[::2]]
+        opening = (
+            f"The arcs do split into {count(len(groups), 'circuit')} that keep the rule. Follow our aircraft "
+            f"from {self._tail(lap[0])}."
         )
-        scene.frames.append(Frame(sentence, FLY, "Try it", keys, names={"this one": keys}))
-        scene.restyle(*keys, colour=None, bold=False)
+        scene.frames.append(Frame(opening, FLY, "Try it", [token.id]))
+        for day in range(0, len(lap), pace):
+            flown = lap[day : day + pace]
+            scene.restyle(*map(self._key, flown), colour=colour, bold=True)
+            scene.frames.append(
+                Frame(f"Our aircraft flies {listing(map(self._name, flown))}.", FLY, "In flight")
+            )
+        closing = (
+            "Its circuit shares no base with the others. An Euler tour would have to join them elsewhere."
+        )
+        scene.frames.append(Frame(closing, FLY, "Apart"))
+        token.until = len(scene.frames) - 1
+        scene.restyle(*map(self._key, lap), colour=None, bold=False)
 
     def _key(self, arc: int) -> str:
         return arc_key(self.network.ids[arc])
