@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import atexit
 import hashlib
+import shutil
+import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
@@ -12,6 +15,9 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from explorer_core.locations import WEB, vis_network_script
+from explorer_core.scenes.bundle import bundle
+
+_LOADER = WEB / "component-loader.js"
 
 
 @cache
@@ -20,17 +26,40 @@ def _version(folder: Path) -> str:
     return hashlib.blake2b(repr(stamps).encode(), digest_size=6).hexdigest()
 
 
-def _served(folder: Path) -> str:
+def _served(folder: Path, name: str, version: str) -> str:
     """Have Streamlit serve a folder, at an address that changes with its files, so that none goes stale.
 
     Declaring a component is the one way to do that which needs no setting on the host.
     """
-    return "component/" + declare_component(f"{folder.name}-{_version(folder)}", path=folder).name
+    return "component/" + declare_component(f"{name}-{version}", path=folder).name
+
+
+@cache
+def _bundle_file() -> Path:
+    """All the modules as one file, in a folder that lasts as long as the server."""
+    folder = Path(tempfile.mkdtemp(prefix="aircraft-routing-"))
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    modules = sorted(path.relative_to(WEB).as_posix() for path in WEB.rglob("*.js") if path != _LOADER)
+    (folder / "modules.js").write_text(bundle(modules), encoding="utf-8")
+    return folder / "modules.js"
+
+
+def _addresses() -> tuple[str, str, str]:
+    """Where the browser finds `web/`, the bundle of its modules, and vis-network."""
+    if not _bundle_file().exists():
+        # Some systems clear out old temporary files under a running server.
+        _bundle_file.cache_clear()
+    modules, vis = _bundle_file(), vis_network_script()
+    return (
+        _served(WEB, "web", _version(WEB)),
+        f"{_served(modules.parent, 'bundle', _version(WEB))}/{modules.name}",
+        f"{_served(vis.parent, 'vis', _version(vis.parent))}/{vis.name}",
+    )
 
 
 @cache
 def _loader() -> str:
-    return (WEB / "component-loader.js").read_text(encoding="utf-8")
+    return _LOADER.read_text(encoding="utf-8")
 
 
 def mount(
@@ -45,11 +74,12 @@ def mount(
 
     `bridge.trigger(name, value)` in the browser calls `handlers[name](value)` before the next run.
     """
-    web, vis = _served(WEB), vis_network_script()
+    web, modules, vis = _addresses()
     data = {
-        "module": f"{web}/{module}",
+        "bundle": modules,
+        "module": module,
         "styles": [f"{web}/{name}" for name in ("base.css", *styles)],
-        "vis": f"{_served(vis.parent)}/{vis.name}",
+        "vis": vis,
         "payload": payload,
     }
 

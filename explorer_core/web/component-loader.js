@@ -2,9 +2,9 @@
 // then passes each rerun's data on, so that zoom and a running animation survive.
 
 /**
- * @typedef {{trigger: (name: string, value: unknown) => void}} Bridge
+ * @typedef {{trigger: (name: string, value: unknown) => void, loadVis: () => Promise<unknown>}} Bridge
  * @typedef {{update: (data: any) => void, destroy: () => void}} Component
- * @typedef {{module: string, styles: string[], vis: string, payload: {height?: string}}} Data
+ * @typedef {{bundle: string, module: string, styles: string[], vis: string, payload: {height?: string}}} Data
  * @typedef {{ready: Promise<Component>, bridge: Bridge}} Mounted
  */
 
@@ -20,7 +20,7 @@ const address = (path) => new URL(path, document.baseURI).href;
  * @param {Bridge} bridge
  * @returns {Promise<Component>}
  */
-async function start(parent, { module, styles, vis, payload }, bridge) {
+async function start(parent, { bundle, module, styles, payload }, bridge) {
   // Keeps the page from jumping when the component arrives.
   const room = parent.appendChild(document.createElement("div"));
   room.style.height = payload.height ?? "";
@@ -29,14 +29,14 @@ async function start(parent, { module, styles, vis, payload }, bridge) {
     parent.append(link);
     return new Promise((loaded) => link.addEventListener("load", loaded));
   });
-  const [{ create }] = await Promise.all([import(address(module)), import(address(vis)), ...sheets]);
+  const [{ load }] = await Promise.all([import(address(bundle)), ...sheets]);
   room.remove();
-  return create(parent, bridge);
+  return load(module).create(parent, bridge);
 }
 
 /** @param {{parentElement: ShadowRoot, data: Data, setTriggerValue: Bridge["trigger"]}} context */
 export default function mount({ parentElement, data, setTriggerValue }) {
-  const bridge = { trigger: setTriggerValue };
+  const bridge = { trigger: setTriggerValue, loadVis: () => import(address(data.vis)) };
   const current = mounted.get(parentElement) ?? { bridge, ready: start(parentElement, data, bridge) };
   mounted.set(parentElement, current);
   current.bridge.trigger = setTriggerValue;

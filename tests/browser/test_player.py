@@ -40,6 +40,7 @@ def test_buttons_keys_and_scrubber_move_one_cursor(app):
 
 def test_dragging_and_zooming_survive_a_new_gamma(app):
     app.open(PAUSED_AT_START)
+    expect(app.player.locator(".vis-network")).to_be_attached()
     x, y = app.place_of("v:Q")
     app.page.mouse.move(x, y)
     app.page.mouse.down()
@@ -93,3 +94,30 @@ def test_nothing_moves_by_itself_with_reduced_motion(new_app):
     app = new_app(reduced_motion="reduce").open()
     expect(app.sentence).to_contain_text("Start")
     expect(app.player).to_have_attribute("data-playing", "false")
+
+
+def test_presenting_carries_a_lesson_from_step_to_step(app):
+    app.open("lessons?lesson=counters&step=1")
+    expect(app.player).to_be_visible()
+    app.click("Present")
+    bar = app.page.locator(".st-key-lesson_bar")
+    bar.get_by_role("button", name="Next").click()
+    expect(bar).to_contain_text("step 2 of")
+    expect(app.page.locator(".player:popover-open")).to_be_visible()
+    app.page.wait_for_function(
+        "([bar, player]) => bar.getBoundingClientRect().bottom <= player.getBoundingClientRect().top + 1",
+        arg=[bar.element_handle(), app.player.element_handle()],
+    )
+    app.click("Stop presenting")
+    expect(app.page.locator(":popover-open")).to_have_count(0)
+
+
+def test_a_phone_shows_the_verdict_the_sentence_and_play_together(new_app):
+    app = new_app(viewport={"width": 390, "height": 844}, reduced_motion="reduce")
+    for page in ("circuits", "h_graph", "pebble_game", "reductions"):
+        app.open(page)
+        parts = [app.sentence, app.player.get_by_label("Play", exact=True), app.verdict]
+        for part in parts:
+            expect(part).to_be_in_viewport(ratio=0.5 if part is parts[-1] else 1)
+        play, verdict = (part.bounding_box() for part in parts[1:])
+        assert play["y"] + play["height"] <= verdict["y"], page

@@ -22,6 +22,7 @@ from explorer_core.solving import solve
 from tests.scenes.scene_checks import assert_sound
 
 SAMPLES = samples_of("partition")
+GREEN = 2
 
 
 def graph(*arcs, **fields):
@@ -168,5 +169,29 @@ def test_a_game_comes_back_from_its_link_and_a_damaged_link_keeps_the_sound_move
     while position.status == "playing":
         position = position.send(*position.options()[-1]).play_forced()
         text = moves_text(position)
-        for damage in ("", "-", "-9.0", "-0.999", "-x", "-1.2.3"):
+        numbered = "-".join(
+            f"{move.pebble}.{board.instance.arcs.index(board.instance.arc_by_id[move.arc])}"
+            for move in position.moves
+        )
+        for damage in ("", "-", "-9.0", "-0.999", "-x", "-1.2.3", "z0", "0z"):
             assert position_from_text(board, text + damage).moves == position.moves
+        for damage in ("", "-", "-9.0", "-0.999", "-x", "-1.2.3"):
+            assert position_from_text(board, numbered + damage).moves == position.moves
+
+
+def test_a_long_game_fits_in_a_link():
+    instance = generate_partition(600, "feasible", seed=1)
+    board = Board(instance)
+    position = Position(board).replay(board.moves_of_paths(solve(instance).paths))
+    assert len(moves_text(position)) == 2 * len(instance.arcs)
+    assert position_from_text(board, moves_text(position)).moves == position.moves
+
+
+def test_paths_never_repaint_arcs_and_no_pebble_is_green():
+    instance = sample("puzzle-5-five-pebbles")
+    scene = watch_scene(instance, solve(instance))
+    for edge in scene.panels[0].edges:
+        assert {look.colour == "good" for _, look in scene.looks[edge.id]} == {edge.dash == "double"}
+        assert scene.looks[edge.id][-1][1].trail is not None
+    colours = [token.colour for token in scene.tokens]
+    assert len(set(colours)) == 5 and GREEN not in colours

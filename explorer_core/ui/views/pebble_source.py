@@ -9,7 +9,8 @@ from explorer_core.errors import InputError
 from explorer_core.partition.instance import PartitionInstance, TwoCommodityInstance
 from explorer_core.partition.structure import require_sound
 from explorer_core.phrases import count, listing
-from explorer_core.reductions.quiet_nights import disturbances, with_quiet_windows
+from explorer_core.reductions.extras import extras_of, without_extras
+from explorer_core.reductions.quiet_nights import Disturbance, disturbances, with_quiet_windows
 from explorer_core.result import Result
 from explorer_core.samples import sample
 from explorer_core.scenes.partition.jobs import solve_as_game
@@ -32,7 +33,7 @@ CONDITIONS = {
 
 
 def is_ready(instance: PartitionInstance | TwoCommodityInstance | Schedule) -> bool:
-    """If not, this shows what is wrong, and a way on."""
+    """Whether a game can be made of the instance. If not, this shows what is wrong, and a way on."""
     if instance.gamma is None and not isinstance(instance, TwoCommodityInstance):
         st.info("Choose γ, the most days between checks, to begin.")
         return False
@@ -59,7 +60,7 @@ def explain_no_game() -> None:
 
 
 def has_own_schedule() -> bool:
-    """One that another page opened by default does not count."""
+    """Whether the user has a schedule. One that another page opened by default does not count."""
     return any(
         isinstance(entry.instance, Schedule) and not entry.placeholder for entry in workspace.entries()
     )
@@ -75,20 +76,31 @@ def _is_quiet(schedule: Schedule) -> bool:
         st.page_link(script_of("schedule"), label="Add them on the Schedule page", icon=":material/flight:")
         st.button("Open a quiet sample", on_click=open_quiet_sample)
         return False
-    found = disturbances(schedule)
-    if not found:
+    extras, simple = extras_of(schedule), without_extras(schedule)
+    found = disturbances(simple)
+    if not found and not extras:
         return True
-    st.warning(
-        "**This schedule's nights are not quiet**, so it is not a pebble game. The game needs maintenance "
-        f"to mean just “sleeps at a base”, and that fails in {count(len(found), 'place')}. "
-        f"{plain(found[0].message)}"
-    )
-    quiet = with_quiet_windows(schedule)
+    if extras:
+        st.warning(f"**The pebble game cannot carry {listing(extras)}.** To play, that must be left out.")
+    if found:
+        st.warning(
+            "**This schedule's nights are not quiet**, so it is not a pebble game. The game needs "
+            f"maintenance to mean just “sleeps at a base”, and that fails in {count(len(found), 'place')}. "
+            f"{plain(found[0].message)}"
+        )
+    playable = with_quiet_windows(simple) if found else simple
     with st.container(horizontal=True, vertical_alignment="center"):
-        if quiet is not None:
-            st.button("Make the nights quiet", type="primary", on_click=workspace.revise, args=(quiet,))
+        if playable is not None:
+            label = "Make the nights quiet" if found else "Play without it"
+            st.button(label, type="primary", on_click=workspace.revise, args=(playable,))
         st.button("Open a quiet sample", on_click=open_quiet_sample)
         st.page_link(script_of("schedule"), label="Solve it as it is", icon=":material/flight:")
+    if found:
+        _list_disturbances(found, playable)
+    return False
+
+
+def _list_disturbances(found: list[Disturbance], quiet: Schedule | None) -> None:
     if quiet is not None:
         windows = [
             f"{base.airport} {clock_text(base.opens)}–{clock_text(base.closes)}" for base in quiet.bases or ()
@@ -106,7 +118,6 @@ def _is_quiet(schedule: Schedule) -> bool:
     st.dataframe(pd.DataFrame(rows, columns=["Condition that fails", "Base", "Leg", "How"]), hide_index=True)
     if len(found) > MOST_FAULTS_LISTED:
         st.caption(f"These are the first {MOST_FAULTS_LISTED}.")
-    return False
 
 
 def is_small(instance: PartitionInstance) -> bool:

@@ -18,13 +18,34 @@ export function zoomTools(zoom, fit) {
   );
 }
 
+/** Until vis-network has loaded and `connect` is called, the camera stands still at scale 1. */
 export class Viewport {
+  stage = element("div", { class: "layer gestures" });
+  /** @type {Map<string, {halfWidth: number, halfHeight: number}>} sizes in pixels, for dragging */
+  bodies = new Map();
+  /** @type {any} */
+  network;
+  /** @type {({id: string} & Point)[]} */
+  #nodes = [];
+
   /** @param {() => void} onChange called whenever the camera, the box or a node has moved */
   constructor(onChange) {
-    this.stage = element("div", { class: "layer gestures" });
-    /** @type {Map<string, {halfWidth: number, halfHeight: number}>} sizes in pixels, for dragging */
-    this.bodies = new Map();
+    this.onChange = onChange;
+    this.connect();
+    // A plain wheel scrolls the page until the user has clicked into the picture.
+    this.stage.addEventListener(
+      "wheel",
+      (event) => {
+        if (!event.ctrlKey && !this.stage.closest(":focus-within, :fullscreen")) event.stopPropagation();
+      },
+      { capture: true, passive: true },
+    );
+  }
+
+  /** Start taking gestures, if vis-network is there. Returns whether this call did. */
+  connect() {
     const { vis } = /** @type {any} */ (globalThis);
+    if (!vis || this.network) return false;
     this.network = new vis.Network(
       this.stage,
       {},
@@ -37,15 +58,8 @@ export class Viewport {
       },
     );
     this.stage.firstElementChild?.removeAttribute("tabindex");
-    this.network.on("afterDrawing", onChange);
-    // A plain wheel scrolls the page until the user has clicked into the picture.
-    this.stage.addEventListener(
-      "wheel",
-      (event) => {
-        if (!event.ctrlKey && !this.stage.closest(":focus-within, :fullscreen")) event.stopPropagation();
-      },
-      { capture: true, passive: true },
-    );
+    this.network.on("afterDrawing", this.onChange);
+    return true;
   }
 
   /** @param {string} id */
@@ -57,7 +71,7 @@ export class Viewport {
 
   /** @returns {number} */
   get scale() {
-    return this.network.getScale();
+    return this.network?.getScale() ?? 1;
   }
 
   /**
@@ -67,6 +81,8 @@ export class Viewport {
    * @param {number} height
    */
   reset(nodes, width, height) {
+    this.#nodes = nodes;
+    if (!this.network) return this.onChange();
     this.network.setSize(`${width}px`, `${height}px`);
     this.network.setData({ nodes, edges: [] });
     this.lookAt({ x: width / 2, y: height / 2 }, 1);
@@ -78,17 +94,17 @@ export class Viewport {
    * @param {number} [scale]
    */
   lookAt(position, scale = this.scale, milliseconds = 0) {
-    this.network.moveTo({ position, scale, animation: milliseconds ? { duration: milliseconds } : false });
+    this.network?.moveTo({ position, scale, animation: milliseconds ? { duration: milliseconds } : false });
   }
 
   /** @param {number} factor */
   zoom(factor) {
-    this.lookAt(this.network.getViewPosition(), clamp(this.scale * factor, 0.1, 10));
+    this.lookAt(this.network?.getViewPosition(), clamp(this.scale * factor, 0.1, 10));
   }
 
   /** @returns {Record<string, Point>} */
   positions() {
-    return this.network.getPositions();
+    return this.network?.getPositions() ?? Object.fromEntries(this.#nodes.map((node) => [node.id, node]));
   }
 
   /**
@@ -96,10 +112,10 @@ export class Viewport {
    * @returns {Point}
    */
   toScreen(point) {
-    return this.network.canvasToDOM(point);
+    return this.network?.canvasToDOM(point) ?? point;
   }
 
   destroy() {
-    this.network.destroy();
+    this.network?.destroy();
   }
 }

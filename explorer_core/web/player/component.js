@@ -16,8 +16,13 @@ export function create(parent, bridge) {
   return {
     /** @param {Data} data */
     update({ scene, start, height, compact }) {
-      if (!player) player = new Player(parent, JSON.parse(scene), start, (value) => bridge.trigger("choice", value));
-      else if (scene !== shown) player.load(JSON.parse(scene), start);
+      if (!player) {
+        player = new Player(parent, JSON.parse(scene), start, (value) => bridge.trigger("choice", value));
+        // The picture needs no vis-network until somebody drags it, so that comes second.
+        requestAnimationFrame(() =>
+          bridge.loadVis().then(() => player?.panels.forEach((panel) => panel.takeGestures())),
+        );
+      } else if (scene !== shown) player.load(JSON.parse(scene), start);
       shown = scene;
       player.root.style.height = height;
       player.root.classList.toggle("compact", compact);
@@ -28,6 +33,7 @@ export function create(parent, bridge) {
       if (!player) return;
       mountedPlayers.delete(player);
       player.destroy();
+      player = undefined;
     },
   };
 }

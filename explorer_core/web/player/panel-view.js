@@ -1,6 +1,6 @@
 // A panel on the screen. The tokens have a canvas of their own, between the graph's two, so motion repaints little.
 import { element, prefersStillness } from "../dom.js";
-import { clamp, pointAt } from "../drawing/curves.js";
+import { clamp, distance, pointAt } from "../drawing/curves.js";
 import { CanvasSurface } from "../drawing/surfaces.js";
 import { Viewport } from "../drawing/viewport.js";
 import { GraphPainter } from "./graph-painter.js";
@@ -43,21 +43,26 @@ export class PanelView {
     this.graph = new CanvasSurface(element("canvas", { class: "layer paint", role: "img" }));
     this.tokens = new CanvasSurface(element("canvas", { class: "layer paint", "aria-hidden": "true" }));
     this.names = new CanvasSurface(element("canvas", { class: "layer paint", "aria-hidden": "true" }));
-    const { stage, network } = this.viewport;
+    const { stage } = this.viewport;
     this.root = element("div", { class: "panel" }, stage, this.graph.canvas, this.tokens.canvas, this.names.canvas);
     stage.addEventListener("pointermove", (event) => {
       const point = { x: event.offsetX, y: event.offsetY };
       owner.onPoint(event.buttons ? [] : this.#elementsAt(point), event.buttons ? "" : this.#crowdAt(point), event);
     });
     stage.addEventListener("pointerleave", (event) => owner.onPoint([], "", event));
-    stage.addEventListener(
-      "pointerdown",
-      ({ pointerType }) => (this.#reach = pointerType === "mouse" ? REACH.mouse : REACH.finger),
-      { capture: true },
-    );
-    network.on("click", (/** @type {{pointer: {DOM: Point}}} */ { pointer }) =>
-      owner.onClick(this.#elementsAt(pointer.DOM)),
-    );
+    /** @type {PointerEvent | undefined} */
+    let press;
+    const onPress = (/** @type {PointerEvent} */ event) => {
+      press = event.isPrimary && event.button === 0 ? event : undefined;
+      this.#reach = event.pointerType === "mouse" ? REACH.mouse : REACH.finger;
+    };
+    const onRelease = (/** @type {PointerEvent} */ event) => {
+      const isClick = press && distance(press, event) < this.#reach / 2;
+      press = undefined;
+      if (isClick) owner.onClick(this.#elementsAt({ x: event.offsetX, y: event.offsetY }));
+    };
+    stage.addEventListener("pointerdown", onPress, { capture: true });
+    stage.addEventListener("pointerup", onRelease, { capture: true });
     this.observer = new ResizeObserver(() => this.refit());
     this.observer.observe(this.root);
     this.show(panel, timeline);
@@ -77,6 +82,11 @@ export class PanelView {
     this.root.style.setProperty("--share", String(panel.weight / allWeights));
     const summary = `${panel.title || timeline.scene.title}: ${panel.nodes.length} vertices and ${panel.edges.length} arcs`;
     this.graph.canvas.setAttribute("aria-label", summary);
+  }
+
+  /** To be called once vis-network has loaded. */
+  takeGestures() {
+    if (this.viewport.connect()) this.fit();
   }
 
   /** Fit again only if the box, the type size or the nodes have changed. */
@@ -206,7 +216,7 @@ export class PanelView {
   followLit() {
     const { viewport } = this;
     const camera = this.painters?.plan.camera;
-    if (!camera || this.panel.min_width * camera.zoom <= camera.width) return;
+    if (!camera || !viewport.network || this.panel.min_width * camera.zoom <= camera.width) return;
     const { width, height, zoom } = camera;
     const { lit, frame } = this.owner.view();
     const tokens = this.timeline.scene.tokens.filter(({ id }) => this.timeline.shows(id, frame));
