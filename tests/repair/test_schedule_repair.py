@@ -7,7 +7,7 @@ from benchmarks.schedule_cases import KNOWN_ANSWERS
 from explorer_core.budget import Budget
 from explorer_core.errors import InputError
 from explorer_core.repair import schedule_ferries, schedule_trials
-from explorer_core.repair.api import find_change, suggest_repairs, what_if
+from explorer_core.repair.api import find_change, find_changes, suggest_repairs, what_if
 from explorer_core.repair.ferry_bound import ferry_bounds
 from explorer_core.repair.ferry_times import FerryTimes
 from explorer_core.repair.schedule_bases import usual_bases
@@ -247,3 +247,16 @@ def test_a_real_week_gets_a_gamma_and_ferries_with_a_bound():
     ferries = found(schedule, "ferry", patient=False)
     assert isinstance(ferries, Suggestion) and ferries.can_continue and not ferries.proved_least
     assert 1 < ferries.lowest < ferries.size
+
+
+def test_open_ends_are_suggested_exactly_where_they_help():
+    kinds = set()
+    for schedule in [schedule for schedule in TINY if schedule.ends == "closed"][::2]:
+        closed, opened = (
+            next((gamma for gamma in range(schedule.gamma, 16) if works(each, gamma=gamma)), 16)
+            for each in (schedule, replace(schedule, ends="open"))
+        )
+        suggestion = find_changes(schedule, ["gamma", "ends"], True, Budget()).open_ends
+        assert (suggestion and suggestion.size) == (opened if opened < closed else None)
+        kinds.add(suggestion and suggestion.size == schedule.gamma)
+    assert kinds == {None, True, False}
