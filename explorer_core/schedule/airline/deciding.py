@@ -15,7 +15,7 @@ from explorer_core.schedule.airline.network import Scope, TooLarge
 from explorer_core.schedule.airline.plan import Plan
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.airline.search import Search
-from explorer_core.schedule.times import day_text, iso_text
+from explorer_core.schedule.times import iso_text, night_text
 
 STAGES = COUNTING, BY_TYPE, TAIL_SWAPS, RELAXATIONS, EXACT_MODEL = (
     "Counting",
@@ -214,6 +214,6 @@ def _exhausted(part: Problem, nights: range | None) -> Reason:
     message, details = "An exact search shows that no routing keeps every rule", {}
     if nights:
         first, last = part.nights[nights[0]], part.nights[nights[-1]]
-        message += f", even if only the nights from {day_text(first)} to {day_text(last)} count"
+        message += f", even if only the nights from {night_text(first)} to {night_text(last)} count"
         details = {**shortages.span_details(first, last), "nights": [iso_text(first), iso_text(last)]}
     return Reason("exhaustive", f"{message}.", details=details)

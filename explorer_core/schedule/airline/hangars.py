@@ -14,7 +14,7 @@ from explorer_core.schedule.airline.fleet import aircraft_text
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.airline.shortages import span_details
 from explorer_core.schedule.airline.wear import UNLIMITED
-from explorer_core.schedule.times import DAY, day_text, iso_text
+from explorer_core.schedule.times import DAY, iso_text, night_text
 
 
 class Shortfall(NamedTuple):
@@ -86,17 +86,21 @@ class Hangars:
                 in_hand = sum(plane.kind.limits[number] - plane.used[number] for plane in problem.planes)
                 yield number, flown, -((in_hand - flown) // longest)
 
-    def shortfalls(self) -> Iterator[Shortfall]:
-        """Runs of nights with too little room: those as long as some γ, and then those from the first night."""
+    def _runs(self) -> list[range]:
+        """The runs of nights as long as some γ, and then those from the first night."""
         nights = range(len(self.problem.nights) if self.problem.planes else 0)
         lengths = sorted({kind.gamma for kind in self.problem.kinds})
         runs = [nights[max(0, last + 1 - length) : last + 1] for length in lengths for last in nights]
-        for run in runs + [nights[: last + 1] for last in nights]:
-            (aircraft, needed), room = (
-                self._need(run),
-                self._room_before[run.stop] - self._room_before[run.start],
-            )
-            if needed > room:
+        return runs + [nights[: last + 1] for last in nights]
+
+    def checks_a_night(self) -> float:
+        """A lower bound on the checks of the busiest night."""
+        return max((self._need(run)[1] / len(run) for run in self._runs()), default=0)
+
+    def shortfalls(self) -> Iterator[Shortfall]:
+        for run in self._runs():
+            aircraft, needed = self._need(run)
+            if needed > (room := self._room_before[run.stop] - self._room_before[run.start]):
                 yield Shortfall(run, aircraft, needed, room)
 
     def reason(self) -> Reason | None:
@@ -118,9 +122,8 @@ class Hangars:
     def _no_room(self, found: Shortfall) -> Reason:
         problem, run = self.problem, found.nights
         held = sum(problem.capacities.get(base, UNLIMITED) for base in self.bases)
-        when = f"the night of {day_text(problem.nights[run[0]])}"
-        if len(run) > 1:
-            when = f"the {len(run):,} nights from {day_text(problem.nights[run[0]])} to {day_text(problem.nights[run[-1]])}"
+        first, last = (night_text(problem.nights[night]) for night in (run[0], run[-1]))
+        when = f"the {len(run):,} nights from {first} to {last}" if len(run) > 1 else f"the night of {first}"
         gammas = listing([f"{gamma}" for gamma in sorted({kind.gamma for kind in problem.kinds})])
         who = self._fleet_text(found.aircraft) + " in service throughout" * problem.open_ends
         need = f"With γ = {gammas}, {who} need{'s' * (found.aircraft == 1)} {count(found.needed, 'check')} in {when}."

@@ -145,7 +145,7 @@ class _Improver:
             first, night = self._costly_place()
             reach = problem.planes[first].kind.gamma * DAY
             moments = range(problem.nights[night] - reach, problem.nights[night] + reach // 2)
-            group, value = companions(problem, self.plan, first, moments, size, self._chance), self.value
+            group, value = companions(problem, self.plan, [first], moments, size, self._chance), self.value
             with contextlib.suppress(TooLarge):
                 self._offer(regrouped(problem, self.plan, group, moments, self.goal, self.budget))
             fruitless = 0 if self.value < value else fruitless + 1

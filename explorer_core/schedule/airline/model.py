@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from math import ceil, isfinite
 from typing import NamedTuple
 
@@ -64,14 +64,23 @@ class Model:
         for terms in flown.values():
             program.add_row(terms, 1, 1)
 
-    def _add_capacity(self) -> None:
+    def _checks_by_slot(self, bases: Collection[str]) -> dict[Slot, Terms]:
         made: dict[Slot, Terms] = defaultdict(list)
         for column, arc in enumerate(self.network.arcs):
             for slot in arc.checks:
-                if slot[0] in self.problem.capacities:
+                if slot[0] in bases:
                     made[slot].append((column, 1))
-        for slot, terms in made.items():
+        return made
+
+    def _add_capacity(self) -> None:
+        for slot, terms in self._checks_by_slot(self.problem.capacities).items():
             self.program.add_row(terms, upper=self.problem.room(*slot))
+
+    def price_slots(self, free: Mapping[str, int]) -> None:
+        """Make it the goal to need the fewest slots a night beyond those that are `free` at these bases."""
+        added = {base: self.program.add_column(UNLIMITED, cost=1) for base in free}
+        for (base, _), terms in self._checks_by_slot(free).items():
+            self.program.add_row([*terms, (added[base], -1)], upper=free[base])
 
     def _add_wear(self, gauge: int) -> None:
         """A column on each arc holds what its aircraft have used, all together, on entering it."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import pairwise
 
 from explorer_core.budget import Budget
@@ -17,9 +18,9 @@ MOST_NODES = 50
 
 
 def companions(
-    problem: Problem, plan: Plan, first: int, moments: range, size: int, chance: random.Random
+    problem: Problem, plan: Plan, firsts: list[int], moments: range, size: int, chance: random.Random
 ) -> list[int]:
-    """Plane number `first`, and those that most often share the ground with it, or with those already chosen."""
+    """These planes, by number, and those that most often share the ground with the ones chosen so far."""
     stays: list[list[Stay]] = [
         [
             stay
@@ -30,12 +31,14 @@ def companions(
     ]
     at_airport = defaultdict(list)
     for number, own in enumerate(stays):
-        if problem.is_mixed or problem.planes[number].kind is problem.planes[first].kind:
+        if problem.is_mixed or problem.planes[number].kind in {
+            problem.planes[first].kind for first in firsts
+        }:
             for stay in own:
                 at_airport[stay.airport].append((number, stay))
-    group, meetings = [first], defaultdict[int, float](float)
-    while len(group) < size:
-        for stay in stays[group[-1]]:
+    group, meetings = list(firsts), defaultdict[int, float](float)
+    for member in group:
+        for stay in stays[member]:
             met = [
                 number
                 for number, other in at_airport[stay.airport]
@@ -43,9 +46,9 @@ def companions(
             ]
             for number in met:
                 meetings[number] += chance.random() / len(met) ** 0.5
-        if not (others := [number for number in meetings if number not in group]):
-            break
-        group.append(max(others, key=meetings.__getitem__))
+        others = [number for number in meetings if number not in group]
+        if member == group[-1] and others and len(group) < size:
+            group.append(max(others, key=meetings.__getitem__))
     return group
 
 
@@ -59,10 +62,8 @@ def fixed_outside(problem: Problem, plan: Plan, moments: range) -> dict[str | in
     }
 
 
-def regrouped(
-    problem: Problem, plan: Plan, group: list[int], moments: range, goal: Goal, budget: Budget
-) -> Plan | None:
-    """A better plan in which the group trade legs within these moments and choose all their checks, if one is found."""
+def group_part(problem: Problem, plan: Plan, group: Sequence[int]) -> Problem:
+    """The problem of these planes and the legs that they fly, in the hangar room that the others leave."""
     planes = [problem.planes[number] for number in group]
     taken = [
         slot
@@ -70,7 +71,14 @@ def regrouped(
         if number not in group
         for slot in slots_of(plane, plan[plane.aircraft.id])
     ]
-    part = problem.part(planes, (leg for plane in planes for leg in plan[plane.aircraft.id].legs), taken)
+    return problem.part(planes, (leg for plane in planes for leg in plan[plane.aircraft.id].legs), taken)
+
+
+def regrouped(
+    problem: Problem, plan: Plan, group: Sequence[int], moments: range, goal: Goal, budget: Budget
+) -> Plan | None:
+    """A better plan, if one is found, in which the group trade legs at these moments and choose all checks."""
+    part = group_part(problem, plan, group)
     model = Model(part, Scope(goal, apart=True, fixed=fixed_outside(part, plan, moments)), budget)
     better = model.solve(budget, MOST_NODES, below=value_of(part, plan, goal)).plan
     return better and plan | better

@@ -32,16 +32,20 @@ def solve_with_rules(
     objective: str | None = None,
     *,
     exact: bool = True,
+    blame: bool = True,
 ) -> Result:
     """Route every aircraft within the rules, or say which of them cannot be kept.
 
     With an `objective`, the budget is offered each better answer. Without `exact`, a large schedule is left
-    undecided where long work would begin, and no rule is blamed. Without a routing, `trace` has a best attempt.
+    undecided where long work would begin. Without `blame`, a reason does not say which rules fail. If there is
+    no routing, `trace` has the best attempt.
     """
     _check_request(schedule, method, objective)
     problem = Problem.of(schedule)
     if schedule.rules:
         result, plan = _decided(problem, budget, method, exact)
+        if result.reason and blame:
+            result = replace(result, reason=blamed(schedule, result.reason, budget))
     else:
         result = solve_schedule(schedule, budget, method, exact=exact)
         plan = None if result.routes is None else plan_of(problem, result.routes)
@@ -77,9 +81,7 @@ def _decided(problem: Problem, budget: Budget, method: str, exact: bool) -> tupl
     if isinstance(answer, dict):
         return replace(result, status="feasible", routes=routes_of(problem, answer)), answer
     if answer is not None:
-        result = replace(
-            result, status="infeasible", reason=blamed(schedule, answer, budget) if exact else answer
-        )
+        result = replace(result, status="infeasible", reason=answer)
     return replace(result, trace=_best_attempt(problem, decider.attempts)), None
 
 
