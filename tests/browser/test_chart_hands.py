@@ -119,5 +119,5 @@ def test_pins_and_planned_time_are_set_and_removed_by_a_click(app):
 
 def test_an_objective_shows_its_value_and_its_bound(app):
     app.open("schedule?sample=schedule-swap-needed").click("Airline rules")
-    app.choose("objective", "The fewest checks")
+    app.choose("objective_choice", "The fewest checks")
     expect(app.verdict).to_contain_text("It has 4 checks, which is proved the fewest.")

@@ -102,7 +102,8 @@ def _filled(schedule: Schedule, shown: Showing, chart: Chart, part: Part, lighti
     rows = [_row(log, lighting, part.airport, log.aircraft.id in shown.missing) for log in logs]
     add_rules(schedule, shown.routes, logs, rows, chart)
     fill_rows(chart, _in_order(rows), part, len(rows))
-    groups = [[part.airport]] if part.airport else lighting.grounds
+    # The loads and a reason's airports together would leave no room for the rows.
+    groups = [[part.airport]] if part.airport else () if chart.loads else lighting.grounds
     chart.grounds = [_ground(schedule, group, lighting.ready_only) for group in groups]
     chart.legend += [("ground", "aircraft on the ground")] * bool(groups)
     _light(chart, lighting, part)

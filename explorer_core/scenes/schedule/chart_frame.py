@@ -25,8 +25,8 @@ def empty_chart(schedule: Schedule, part: Part, title: str) -> Chart:
     if part.airport:
         legend.append(("faint", "leg elsewhere"))
     legend.append(("night", f"night ({clock_text(schedule.day_start)})"))
-    # One day more than a week is not worth a scroll bar.
-    whole = bool(part.dates) or end - start <= (DAYS_IN_FOCUS + 1) * DAY + 2 * MARGIN
+    # A day on each side of a week, as red-eyes add, is not worth a scroll bar.
+    whole = bool(part.dates) or end - start <= (DAYS_IN_FOCUS + 2) * DAY + 2 * MARGIN
     focus = (start, end if whole else start + DAYS_IN_FOCUS * DAY + 2 * MARGIN)
     nights = [night_range(schedule)[night] for night in nights_between(schedule, start, end)]
     chart = Chart(title, start, end, focus, nights, [], legend, schedule.clock)

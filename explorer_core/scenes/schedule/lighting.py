@@ -144,7 +144,7 @@ def _what_is_lit(reason: Reason) -> str:
         "stranded": f"Lit: {due}.",
         "too-many-due": f"Lit: {due}.",
         "exhaustive": "Lit: the nights that no routing gets through, and the legs to where this one fails.",
-    }.get(reason.type, "Lit: what the reason names.")
+    }.get(reason.type, "Lit: the time and the legs that the reason is about.")
 
 
 def _airports_to_count(reason: Reason) -> list[list[str]]:

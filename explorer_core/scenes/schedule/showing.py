@@ -71,7 +71,7 @@ def showing(schedule: Schedule, result: Result | None) -> Showing:
     trace = trace_of(result)
     if trace is not None and trace.best_attempt:
         overdue = len(trace.best_overdue)
-        fault = f"leaves {count(overdue, 'aircraft')} overdue" if overdue else "breaks a rule"
+        fault = "breaks the rules" if schedule.rules else f"leaves {count(overdue, 'aircraft')} overdue"
         return Showing(trace.best_attempt, False, f"Not valid: the best attempt {fault}.")
     routes, missing = _first_in_first_out(schedule)
     if missing:

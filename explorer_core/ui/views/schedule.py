@@ -84,7 +84,8 @@ def _answer(schedule: Schedule) -> Result | None:
 def _best_so_far(schedule: Schedule, objective: str) -> Result | None:
     def describe(best: Result) -> str:
         found = best.objective
-        return f"{found.value:,} {found.name}, at least {found.lower_bound:,}" if found else ""
+        bound = f", at least {found.lower_bound:,}" if found and found.lower_bound else ""
+        return f"{found.value:,} {found.name}{bound}" if found else ""
 
     return improving(minimise_within, schedule, "auto", objective, describe=describe).best
 

@@ -60,10 +60,20 @@ def editable_chart(
     ground time in the workspace's current instance, which `schedule` must be.
     """
     slot = _slot(schedule, key)
+    st.session_state.pop("chart_is_stale", None)
     if edited := _edited_routings().get(slot):
         result = edited.original
-    chart = memory.remembered(_chart_json, schedule, result, part, trouble)
-    payload = {"chart": chart, "height": height, "routing": slot, "takes_plans": takes_plans}
+    chart, is_editable = memory.remembered(_chart_json, schedule, result, part, trouble)
+    routing = f"{slot}-{hash(chart)}"
+    if is_editable and result is not None:
+        _charted_results()[routing] = result
+    payload = {
+        "chart": chart,
+        "height": height,
+        "problem": slot,
+        "routing": routing,
+        "takes_plans": takes_plans,
+    }
     st.fragment(_chart_and_routes)(schedule, result, payload, key, lists_routes)
 
 
@@ -83,22 +93,34 @@ def _edited_routings() -> LRUCache[str, _Edited]:
     return routings
 
 
-def _chart_json(schedule: Schedule, result: Result | None, part: Part, trouble: Trouble | None) -> str:
-    return routing_chart(schedule, result, part, trouble, editable=True).to_json()
+def _charted_results() -> LRUCache[str, Result]:
+    """The results last sent to the browser: while a search improves, a move may be made on an earlier one."""
+    results: LRUCache[str, Result] = st.session_state.setdefault("charted", LRUCache(MOST_EDITED_ROUTINGS))
+    return results
+
+
+def _chart_json(
+    schedule: Schedule, result: Result | None, part: Part, trouble: Trouble | None
+) -> tuple[str, bool]:
+    """The chart as the browser takes it, and whether it can be edited."""
+    chart = routing_chart(schedule, result, part, trouble, editable=True)
+    return chart.to_json(), chart.terms is not None
 
 
 def _chart_and_routes(
     schedule: Schedule, result: Result | None, payload: dict[str, Any], key: str, lists_routes: bool
 ) -> None:
-    """A move runs only this again, and not the whole page."""
-    routings, slot = _edited_routings(), payload["routing"]
+    """The chart and what is under it. A move runs only this again, unless that leaves its arguments stale."""
+    routings, slot = _edited_routings(), payload["problem"]
 
     def take(report: dict[str, Any]) -> None:
-        if result is not None and report.get("routing") == slot:
+        original = _charted_results().get(report["routing"])
+        if original is not None and report["routing"].startswith(slot):
             edits = msgspec.convert(report, Edits)
             routings.pop(slot, None)
             if edits.moves:
-                routings[slot] = _Edited(result, edits, recount(schedule, result, edits))
+                routings[slot] = _Edited(original, edits, recount(schedule, original, edits))
+            st.session_state["chart_is_stale"] = report["routing"] != payload["routing"]
 
     def pin(asked: dict[str, str]) -> None:
         _revise(lambda: plans.with_pin(schedule, asked["leg"], asked["aircraft"]))
@@ -107,7 +129,7 @@ def _chart_and_routes(
         planned = Planned(asked["aircraft"], asked["at"], asked["start"], asked["end"])
         _revise(lambda: (plans.without_planned if asked["remove"] else plans.with_planned)(schedule, planned))
 
-    if st.session_state.pop("plans_changed", False):
+    if st.session_state.pop("chart_is_stale", False):
         st.rerun()
     if fault := st.session_state.pop("plans_fault", None):
         st.error(plain(f"Not changed. {fault}"))
@@ -125,7 +147,7 @@ def _chart_and_routes(
 def _revise(changed: Callable[[], Schedule]) -> None:
     try:
         workspace.revise(changed())
-        st.session_state["plans_changed"] = True
+        st.session_state["chart_is_stale"] = True
     except InputError as error:
         st.session_state["plans_fault"] = str(error)
 

@@ -6,7 +6,7 @@ import { Routing } from "./routing.js";
 
 /**
  * @typedef {import("./routing.js").Move} Move
- * @typedef {{chart: string, height: string, present?: boolean, routing?: string, moves?: Move[],
+ * @typedef {{chart: string, height: string, present?: boolean, problem?: string, routing?: string, moves?: Move[],
  *   verdict?: string, takes_plans?: boolean}} Data
  */
 
@@ -20,6 +20,8 @@ export function create(parent, bridge) {
   let shown;
   /** @type {EditBar | undefined} */
   let bar;
+  /** @type {Data | undefined} */
+  let waiting;
 
   /** @param {Data} data */
   function load(data) {
@@ -32,7 +34,10 @@ export function create(parent, bridge) {
       for (const move of data.moves ?? []) routing.make(move);
       gantt.hands = new Hands(routing, gantt, (edited) => {
         refresh(edited);
-        if (edited) bridge?.trigger("edit", { routing: shown?.routing, ...routing.report() });
+        if (edited) {
+          waiting = undefined;
+          bridge?.trigger("edit", { routing: shown?.routing, ...routing.report() });
+        } else if (waiting) update(waiting);
       });
       bar = new EditBar(gantt.hands);
       gantt.foot.before(bar.root);
@@ -48,23 +53,25 @@ export function create(parent, bridge) {
     gantt.paintSoon();
   }
 
-  return {
-    /** @param {Data} data */
-    update(data) {
-      gantt.root.style.maxHeight = data.height;
-      // While a chart is on show its own moves are the newest, and the page's only echo them.
-      if (data.chart !== shown?.chart) load(data);
-      if (!shown) gantt.presenter.resume();
-      if (data.present && !shown?.present) gantt.presenter.present(true);
-      shown = data;
-      if (bar) {
-        const { routing } = bar.hands;
-        const isEcho = JSON.stringify(data.moves) === JSON.stringify(routing.done.map(({ move }) => move));
-        bar.verdict = (isEcho && data.verdict) || "";
-        bar.ask = data.takes_plans ? (name, value) => bridge?.trigger(name, value) : undefined;
-      }
-      refresh(false);
-    },
-    destroy: () => gantt.destroy(),
-  };
+  /** @param {Data} data */
+  function update(data) {
+    gantt.root.style.maxHeight = data.height;
+    // A search that is still running may bring a better routing, which must not snatch a leg from the user's hand.
+    const isBusy = gantt.hands?.offers && gantt.root.matches(":focus-within") && data.problem === shown?.problem;
+    waiting = isBusy && data.chart !== shown?.chart ? data : undefined;
+    if (waiting) return;
+    // While a chart is on show its own moves are the newest, and the page's only echo them.
+    if (data.chart !== shown?.chart) load(data);
+    if (!shown) gantt.presenter.resume();
+    if (data.present && !shown?.present) gantt.presenter.present(true);
+    shown = data;
+    if (bar) {
+      const isEcho = JSON.stringify(data.moves) === JSON.stringify(bar.hands.routing.done.map(({ move }) => move));
+      bar.verdict = (isEcho && data.verdict) || "";
+      bar.ask = data.takes_plans ? (name, value) => bridge?.trigger(name, value) : undefined;
+    }
+    refresh(false);
+  }
+
+  return { update, destroy: () => gantt.destroy() };
 }

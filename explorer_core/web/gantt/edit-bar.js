@@ -1,6 +1,6 @@
 // The line under a chart that can be edited: the total of faults, what the hands are doing, and their buttons.
 import { element, iconButton, textButton } from "../dom.js";
-import { count, momentText } from "./calendar.js";
+import { count, DAY, momentText } from "./calendar.js";
 import { stayOf } from "./counting.js";
 import { spanOf } from "./hands.js";
 import { legText } from "./tips.js";
@@ -12,6 +12,7 @@ import { legText } from "./tips.js";
  * @typedef {(name: "pin" | "plan", value: object) => void} Ask
  */
 
+const MOST_CHOICES = 100;
 const INVITATION = "Drag a leg to another aircraft, or click a stay to swap tails there.";
 
 export class EditBar {
@@ -37,13 +38,7 @@ export class EditBar {
   /** @param {boolean} edited whether the routing has changed since this was last called */
   refresh(edited) {
     const { routing, spot, offers } = this.hands;
-    if (edited || !this.total.textContent) {
-      const now = routing.faults();
-      const before = now.overdue === routing.atFirst.overdue ? "" : ` (${routing.atFirst.overdue} before your moves)`;
-      const beyond = now.beyond ? `, and ${count(now.beyond, "leg")} past a limit` : "";
-      this.total.textContent = `${count(now.overdue, "overdue night")}${before}${beyond}.`;
-      this.total.classList.toggle("faulty", now.overdue + now.beyond > 0);
-    }
+    if (edited || !this.total.textContent) this.#showTotal();
     if (edited) this.verdict = "";
     this.words.textContent = this.#sentence();
     this.undo.disabled = !routing.done.length;
@@ -51,6 +46,21 @@ export class EditBar {
     const held = offers && spot;
     if (held !== this.#toolsFor) this.tools.replaceChildren(...(held ? this.#toolsOf(held) : []));
     this.#toolsFor = held;
+  }
+
+  #showTotal() {
+    const { routing } = this.hands;
+    const { overdue, beyond } = routing.faults();
+    const excesses = routing.chart.loads.flatMap(({ checks, capacity }) => checks.map((made) => made - capacity));
+    const excess = excesses.reduce((sum, more) => sum + Math.max(0, more), 0);
+    const before = overdue === routing.atFirst.overdue ? "" : ` (${routing.atFirst.overdue} before your moves)`;
+    const parts = [
+      count(overdue, "overdue night") + before,
+      beyond && `${count(beyond, "leg")} past a limit`,
+      excess && `${count(excess, "check")} over capacity`,
+    ];
+    this.total.textContent = `${parts.filter(Boolean).join(", ")}.`;
+    this.total.classList.toggle("faulty", overdue + beyond + excess > 0);
   }
 
   #sentence() {
@@ -112,18 +122,20 @@ function planningTools({ row, index }, { nights }, ask) {
   /** @type {(span: [number, number, ...unknown[]], remove: boolean) => void} */
   const send = ([start, end], remove) => ask("plan", { aircraft: row.name, at, start, end, remove });
   if (planned) return [textButton("Remove the planned time", () => send(planned, true))];
-  const limits = [
-    Math.max(lands, Math.min(nights[0], leaves - 60)),
-    Math.min(leaves, Math.max(nights.at(-1) ?? 0, lands + 60)),
-  ];
-  const [min, max] = limits.map((moment) => new Date(moment * 60_000).toISOString().slice(0, 16));
-  const fields = [min, max].map((value, side) =>
-    element("input", { type: "datetime-local", value, min, max, required: "", "aria-label": side ? "Until" : "From" }),
-  );
-  const plan = () => {
-    const [start, end] = fields.map((field) => field.valueAsNumber / 60_000);
-    fields[1].setCustomValidity(end <= start ? "This must come after the start." : "");
-    if (fields.every((field) => field.reportValidity())) send([start, end], false);
-  };
-  return [...fields, textButton("Plan ground time", plan)];
+  const first = Math.max(lands, Math.min(nights[0], leaves - 60));
+  const last = Math.min(leaves, Math.max(nights.at(-1) ?? 0, lands + 60));
+  const step = [15, 60, 360].find((minutes) => (last - first) / minutes < MOST_CHOICES) ?? DAY;
+  const moments = [first];
+  for (let moment = (Math.floor(first / step) + 1) * step; moment < last; moment += step) moments.push(moment);
+  moments.push(last);
+  const [from, until] = [moments.slice(0, -1), moments.slice(1)].map((choices, side) => {
+    const options = choices.map((value) => element("option", { value }, momentText(value)));
+    return element("select", { "aria-label": side ? "Until" : "From" }, ...options);
+  });
+  until.value = String(last);
+  // Choice k of "from" lies just before choice k of "until".
+  from.addEventListener("change", () => (until.selectedIndex = Math.max(until.selectedIndex, from.selectedIndex)));
+  until.addEventListener("change", () => (from.selectedIndex = Math.min(until.selectedIndex, from.selectedIndex)));
+  const plan = textButton("Plan ground time", () => send([Number(from.value), Number(until.value)], false));
+  return first < last ? [from, until, plan] : [];
 }

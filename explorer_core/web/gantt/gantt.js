@@ -48,9 +48,9 @@ export class Gantt {
       (factor) => this.zoom(factor),
       () => this.zoom(0),
     );
-    zoom.prepend(...saveButtons((format) => this.#save(format)));
+    zoom.prepend(this.extent, ...saveButtons((format) => this.#save(format)));
     zoom.append(...this.presenter.buttons);
-    this.foot = element("div", { class: "under-picture" }, this.legend, this.extent, zoom);
+    this.foot = element("div", { class: "under-picture" }, zoom, this.legend);
     this.scroller.after(this.foot);
     // Lets tests ask where things are drawn.
     parent.append(Object.assign(this.root, { gantt: this }));

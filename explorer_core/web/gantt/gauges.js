@@ -79,8 +79,9 @@ export function paintGauges({ surface, theme }, layout, row, top) {
     let free = layout.width;
     for (const [start, end, , level, isLowest] of slopes.reverse()) {
       const text = WORDS[kind](level);
-      const [right, width] = [Math.min(layout.x(end), layout.width) - 2, marks.widthOf(text, 10.5)];
-      const hasRoom = isLowest || (level < allowance.limit && right - layout.x(start) > width + 30);
+      const [until, width] = [Math.min(layout.x(end), layout.width) - 2, marks.widthOf(text, 10.5)];
+      const hasRoom = isLowest || (level < allowance.limit && until - layout.x(start) > width + 30);
+      const right = isLowest ? until : Math.max(layout.x(start), layout.left) + width + 2;
       if (!hasRoom || right > free || right - width < layout.left) continue;
       const style = { size: 10.5, fill: theme.roles[level < 0 ? "bad" : "ink"], bold: isLowest };
       surface.text(text, { x: right, y: floor - 8 }, { ...style, align: "right" });
