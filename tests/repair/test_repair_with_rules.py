@@ -79,11 +79,11 @@ def test_an_unbalanced_timetable_is_offered_ferries_and_keeps_no_fleet():
     assert solve(ferry.instance).status == "feasible"
 
 
-def test_a_timetable_that_never_sleeps_at_its_base_needs_a_spare_or_a_base():
+def test_a_timetable_that_never_sleeps_at_its_base_needs_spares_or_a_base():
     rows = [
         (*ends, at(0, hour), at(0, hour + 1))
         for ends, hour in zip(["PB", "BP"] * 2, (8, 10, 13, 15), strict=True)
     ]
     summary = suggest_repairs(schedule_of(3, rows, repeats=1)).summary()
-    assert (summary["min_gamma"], summary["add_bases"], summary["add_spares"]) == (None, ["P"], 1)
+    assert (summary["min_gamma"], summary["add_bases"], summary["add_spares"]) == (None, ["P"], 2)
     assert summary["min_gamma_proved"] and summary["add_spares_proved"]
