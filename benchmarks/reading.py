@@ -1,4 +1,7 @@
-"""Reading time and peak memory, each case in a fresh process, beside pandas reading the same table."""
+"""Reading time and peak memory, beside pandas reading the same columns of the same table.
+
+Each run has a fresh process, and imports are not timed. Choose parts with `real`, `month` or `graphs`.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,10 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
+from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
+
+import pandas as pd
 
 from benchmarks.real_data import DATA_FOLDER
 from explorer_core.formats.options.given import ReadOptions
@@ -49,49 +55,78 @@ def read_ours(path: Path, carrier: str | None = None) -> int:
     return len(instance.legs if isinstance(instance, Schedule) else instance.arcs)
 
 
-def read_with_pandas(path: Path) -> int:
-    import pandas as pd
+def read_with_pandas(path: Path, columns: list[str]) -> int:
+    return len(pd.read_csv(path, usecols=columns))
 
-    return len(pd.read_csv(path))
+
+def columns_used(path: Path) -> list[str]:
+    columns = read_file(path).columns
+    assert columns is not None
+    return [header for header in columns.roles.values() if header]
 
 
 def measure(task: Callable[[], int]) -> tuple[int, float, float]:
-    """Rows kept, seconds, and peak megabytes."""
-    started = time.perf_counter()
+    """Rows kept, seconds of processor time, and peak megabytes."""
+    started = time.process_time()
     rows = task()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return rows, time.perf_counter() - started, peak / (1e6 if sys.platform == "darwin" else 1e3)
+    return rows, time.process_time() - started, peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def cases(folder: Path) -> Iterator[tuple[str, Callable[[], int]]]:
-    if (frontier := DATA_FOLDER / "F9_2023-3.csv").exists():
-        yield "Frontier's month", partial(read_ours, frontier)
-        yield "Frontier's month, pandas.read_csv alone", partial(read_with_pandas, frontier)
+class Case(NamedTuple):
+    name: str
+    ours: Callable[[], int]
+    pandas: Callable[[], int] | None = None
+    runs: int = 1
+
+
+def real_cases(_folder: Path) -> Iterator[Case]:
+    for name, file in (("Frontier's month", "F9_2023-3.csv"), ("Southwest's month", "WN_2008-01.csv.gz")):
+        if (path := DATA_FOLDER / file).exists():
+            yield Case(name, partial(read_ours, path), partial(read_with_pandas, path, columns_used(path)), 5)
+
+
+def month_cases(folder: Path) -> Iterator[Case]:
     month = folder / "month.zip"
     with ZipFile(month, "w", ZIP_DEFLATED, compresslevel=1) as archive:
         with archive.open("month.csv", "w") as member:
             member.writelines(line.encode() for line in month_lines())
         megabytes = archive.getinfo("month.csv").file_size // 10**6
-    yield (
+    yield Case(
         f"{MONTH_ROWS:,} made-up BTS rows ({megabytes} MB), zipped, one carrier",
         partial(read_ours, month, "ZZ"),
+        partial(read_with_pandas, month, HEADER.split(",")),
     )
-    yield "The same, pandas.read_csv alone", partial(read_with_pandas, month)
+
+
+def graph_cases(folder: Path) -> Iterator[Case]:
     arcs = (Arc(f"a{at}", f"V{at % 9973}", f"V{(at + 1) % 9973}") for at in range(GRAPH_ARCS))
     graph = PeriodicInstance(arcs=tuple(arcs))
     for format in ("json", "csv", "text", "graphml", "dot"):
         path = folder / format
         path.write_bytes(write_instance(graph, format))
-        yield f"A graph as {FORMATS[format].label}", partial(read_ours, path)
+        yield Case(f"A graph as {FORMATS[format].label}", partial(read_ours, path))
+
+
+PARTS = {"real": real_cases, "month": month_cases, "graphs": graph_cases}
+
+
+def best_of(task: Callable[[], int], runs: int) -> tuple[int, float, float]:
+    with ProcessPoolExecutor(1, get_context("forkserver"), max_tasks_per_child=1) as processes:
+        return min(processes.map(measure, [task] * runs))
 
 
 def main() -> None:
-    print("| file | legs, arcs or rows | seconds | peak MB |\n|---|---:|---:|---:|")
+    print("| file | legs or arcs | seconds | peak MB | pandas, seconds | share of 2 × pandas + 0.3 s |")
+    print("|---|---:|---:|---:|---:|---:|")
     with tempfile.TemporaryDirectory() as folder:
-        for name, task in cases(Path(folder)):
-            with ProcessPoolExecutor(1, get_context("forkserver")) as process:
-                rows, seconds, megabytes = process.submit(measure, task).result()
-            print(f"| {name} | {rows:,} | {seconds:.2f} | {megabytes:,.0f} |", flush=True)
+        for case in (case for part in sys.argv[1:] or PARTS for case in PARTS[part](Path(folder))):
+            rows, seconds, megabytes = best_of(case.ours, case.runs)
+            beside = "|"
+            if case.pandas:
+                _, rival, _ = best_of(case.pandas, case.runs)
+                beside = f"{rival:.2f} | {seconds / (2 * rival + 0.3):.2f}"
+            print(f"| {case.name} | {rows:,} | {seconds:.2f} | {megabytes:,.0f} | {beside} |", flush=True)
 
 
 if __name__ == "__main__":

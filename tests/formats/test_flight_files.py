@@ -286,6 +286,17 @@ def test_a_real_ssim_file():
     assert [leg.arrival - leg.departure for leg in legs] == [130, 120]
 
 
+@pytest.mark.parametrize(
+    "odd", [";;;;", "date;from;to;departure;arrival", "Total;;;;3", "2026-01-05;;B;8:00;9:00"]
+)
+def test_a_long_plain_table_reads_like_one_with_quotes(odd):
+    rows = ["2026-01-05;A;B;8:00;9:00", "2026-01-05;B;A;10:00;11:00"] * 300
+    text = HEADER + "\n".join([*rows, odd, *rows, "2026-01-05;A;B;x;9:00"])
+    plain, quoted = (reading(each, skip_bad_rows=True) for each in (text, text.replace("A", '"A"', 1)))
+    assert (plain, len(plain.instance.legs)) == (quoted, 1200)
+    assert says(plain.warnings, "1203")
+
+
 def test_a_column_of_repeating_numbers_is_not_taken_for_ids():
     rows = "X1;2026-01-05;A;B;8:00;9:00\nX1;2026-01-06;A;B;8:00;9:00"
     assert [leg.id for leg in read("Flight ID;" + HEADER + rows).legs] == ["X1-A-0105", "X1-A-0106"]

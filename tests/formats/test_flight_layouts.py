@@ -223,7 +223,8 @@ DAILY = f"{KNOWN};{{}}\nMAD;BCN;08:00;09:20;{{}}\nBCN;MAD;10:10;11:35;{{}}\nMAD;
     "column",
     [("Seats", 156, 156, 137), ("Gate", 3, 5, 3), ("Nr", 123, 124, 125), ("Turn", "0:45", "0:45", "1:00"),
      ("X", 1, 2, 3), ("Class", "F", "M", "F"), ("Updated", *["2025-11-02"] * 3), ("Tag", "red", "red", "blue"),
-     ("Frequency", 7, 7, 7), ("Aircraft", 145, 146, 145), ("Y", "07:30", "09:40", "12:30"), ("Type", "J", "J", "C")],
+     ("Frequency", 7, 7, 7), ("Aircraft", 145, 146, 145), ("Y", "07:30", "09:40", "12:30"), ("Type", "J", "J", "C"),
+     ("Route ID", 1, 1, 2), ("Season", *["W25"] * 3), ("Time of day", "early", "early", "noon")],
 )  # fmt: skip
 def test_a_column_with_no_bearing_is_left_out_quietly(column):
     result = reading(DAILY.format(*column), dates=WEEK)
@@ -245,6 +246,15 @@ def test_a_column_that_could_change_the_legs_is_asked_about_and_can_be_left_out(
 
 def test_a_role_that_rests_on_values_alone_draws_a_warning():
     assert says(reading(DAILY.format("X", "1.3.5..", "1.3.5..", ".....67"), dates=WEEK).warnings, '"X"')
+
+
+def test_days_up_to_seven_are_weekdays_only_from_a_monday_and_with_a_warning():
+    text = DAILY.format("Day", 1, 1, 2)
+    assert says(reading(text, dates=WEEK).warnings, "1 is Monday")
+    guess = refusal(text, dates="2026-01-01..2026-01-07").choice.guess
+    assert read(text, dates="2026-01-01..2026-01-07", columns=guess).span[0] == to_minutes(
+        datetime(2026, 1, 1, 8)
+    )
 
 
 def test_the_days_of_a_month_show_only_far_down_a_table():

@@ -12,7 +12,8 @@ from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
 from explorer_core.formats.options.given import ReadOptions, flag
 from explorer_core.formats.report import quoted
-from explorer_core.formats.values.moments import parse_day, parse_offset, parse_time_of_day
+from explorer_core.formats.values.moments import parse_day, parse_time_of_day
+from explorer_core.schedule.zones import parse_offset
 
 _Value = TypeVar("_Value")
 

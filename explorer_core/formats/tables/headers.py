@@ -161,6 +161,9 @@ WORDS = {
     "except": "except excluding excl not non closed excepto exceto sauf ausser",
     "return": "return ret back inbound regreso vuelta retorno volta retour ruck ruckflug",
     "via": "via stopover escala escale zwischenstopp",
+    # Small numbers under these words label something other than a day.
+    "label": "id route line leg segment sector pairing trip duty group order version runway rating score "
+    "level category code slot stop stops ruta linea rota linha ligne linie umlauf",
     # Columns about these things have no bearing on which legs are flown when.
     "aside": "seats seat pax passengers capacity demand load distance dist km miles nm fare price cost "
     "revenue profit weight fuel cargo gate terminal stand delay taxi turn turnaround ground crew boarding "

@@ -1,1 +1,1 @@
-"""Single values, as people write them: moments, time zones, ids and names."""
+"""Single values, as people write them: moments, days of the week, ids and names."""

@@ -70,7 +70,7 @@ def show() -> None:
         with form.expander("Assumptions"):
             assumptions(upload)
     with form:
-        examples = sorted(path.name for path in (SAMPLES / "formats").iterdir())
+        examples = sorted(path.name for path in (SAMPLES / "formats").glob("[!.]*"))
         st.selectbox("Or try a made-up example", examples, index=None, key="example", on_change=_take_example)
 
 

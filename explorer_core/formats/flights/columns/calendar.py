@@ -9,6 +9,7 @@ from explorer_core.formats.flights.columns.column import Column
 from explorer_core.formats.flights.columns.days import doubt_other_days, settle_days
 from explorer_core.formats.flights.columns.survey import Survey
 from explorer_core.formats.flights.columns.times import gaps, most
+from explorer_core.formats.values.moments import date_of
 from explorer_core.formats.values.weekdays import WEEKDAYS
 
 _DATE_PARTS = ("year", "month", "day")
@@ -35,6 +36,23 @@ def _check_dates(survey: Survey) -> None:
         survey.set_aside("date")
 
 
+def _take_as_weekdays(survey: Survey, day: Column) -> None:
+    """Days 1 to 7 may be those of a week, a month or a plan. A week and a plan agree if it starts on Monday."""
+    survey.use({"days": day})
+    if not day.wholes or day.wholes[-1] > 7:
+        return
+    dates = survey.values.days
+    if dates and date_of(dates[0]).weekday():
+        del survey.roles["days"]
+        why = "may give the day of the week, or else the day of the month or of a plan"
+        survey.doubt(day, why, {"day" if date_of(dates[0]).day == 1 else "days": day})
+    else:
+        survey.warnings.append(
+            f"The column {day} was read as the day of the week, where 1 is Monday. If it is the day of the "
+            f"month or of a plan, give --column day={day.at + 1}."
+        )
+
+
 def _settle_date_parts(survey: Survey) -> None:
     """Keep a year, month and day that give the date. A lone "day" may be a date, a weekday or a number."""
     roles, day = survey.roles, survey["day"]
@@ -53,7 +71,7 @@ def _settle_date_parts(survey: Survey) -> None:
         if day and day.holds_dates:
             roles["date"] = day.at
         elif day and day.holds_weekdays and survey.is_open("days"):
-            roles["days"] = day.at
+            _take_as_weekdays(survey, day)
 
 
 def _are_one_flights_dates(survey: Survey, first: Column, last: Column) -> bool:

@@ -12,6 +12,7 @@ from explorer_core.formats.values.weekdays import SPELLINGS, WEEKDAYS
 
 _MARK = re.compile(r"(?i)[0-7](?:\.0)?|[xyns.✓✔•*]|[tf]|true|false|yes|no|si|sim|n[aã]o|oui|non|ja|nein")
 _DATE_WITHOUT_YEAR = re.compile(r"(?i)\d\d? ?-?[a-z]{3}\b.*|[a-z]{3} \d\d?\b.*|\d\d?[/.]\d\d?\.?(?: ?-.*)?")
+_NOT_DAYS = ("flight", "number", "label", "aircraft", "type", "carrier", "time", "duration", "zone")
 _RESTRICTION = re.compile(r"(?i)\b(?:only|except|not on|until|excepto|exceto|sauf|nur|außer)\b")
 
 
@@ -76,15 +77,15 @@ def _may_be_days(column: Column) -> bool:
     """Whether numbers such as 135 and 67, or letters, may be days of operation rather than labels."""
     lengths = set(map(len, column.values))
     are_labels = len(column.values) == len(column.cells) > 2 and len(lengths) == 1
-    is_decimal = any(re.fullmatch(r"\d[.,]\d+", text) for text in column.values)
-    is_other = column.says("flight", "number", "aircraft", "type", "carrier", "time", "duration")
-    return column.holds_weekdays and max(lengths) > 1 and not (are_labels or is_decimal or is_other)
+    is_figure = any(re.fullmatch(r"\d[.,]\d+|[A-WYZ]\d+", text) for text in column.values)
+    is_other = column.says(*_NOT_DAYS)
+    return column.holds_weekdays and max(lengths) > 1 and not (are_labels or is_figure or is_other)
 
 
 def _may_number_days(column: Column) -> bool:
     """Whether a few small numbers, each on several rows, may say on which day a row is flown."""
     numbers = column.wholes
-    is_other = column.says("flight", "number", "aircraft", "type", "time", "duration", "arrival", "zone")
+    is_other = column.says(*_NOT_DAYS)
     is_mark = numbers in ([0, 1], [1]) or not all(column.cells)
     return 1 < len(numbers) < len(column.cells) and numbers[-1] <= 31 and not (is_other or is_mark)
 
@@ -115,7 +116,7 @@ def _doubt_as_days(survey: Survey, column: Column) -> bool:
         survey.doubt(column, "may number the day on which its row is flown", {role: column})
     elif _may_be_days(column):
         survey.doubt(column, "may be days of operation", {"days": column})
-    elif varies and column.says("day", "count") and not column.holds_numbers:
+    elif varies and column.says("day", "count") and not (column.holds_numbers or column.says("time")):
         survey.doubt(column, "may say on which days its row is flown, but is not understood")
     return column.at in survey.passed
 
