@@ -3,32 +3,33 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from operator import attrgetter
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats.flights.airport_names import name_by_codes
+from explorer_core.formats.flights.clock_choice import timekeeper_for
 from explorer_core.formats.flights.flight import NO_FLIGHTS, Flight, FlightFile, traffic, wanted_days
-from explorer_core.formats.flights.one_clock import Timekeeper, timekeeper_for
+from explorer_core.formats.flights.legs import leg_ids, legs_of
+from explorer_core.formats.flights.one_clock import Timekeeper
 from explorer_core.formats.flights.one_period import natural_period, one_period
 from explorer_core.formats.flights.plausibility import (
     check_turn,
+    warn_of_airlines,
     warn_of_far_dates,
     warn_of_odd_lengths,
     warn_of_one_way,
     warn_of_repeats,
 )
-from explorer_core.formats.flights.rows import airline_of
 from explorer_core.formats.flights.timetable import fly_timetable, period_of
 from explorer_core.formats.native.json_fields import Fields
 from explorer_core.formats.native.schedule_reader import schedule_with_legs
 from explorer_core.formats.options.applying import base_names_in, with_bases
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.options.questions import FIRST_ROWS, FlightOffer
-from explorer_core.formats.report import Report, quoted
-from explorer_core.formats.values.identifiers import fill_ids
+from explorer_core.formats.report import Report
 from explorer_core.formats.values.moments import date_of
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.instance import Leg, Schedule
@@ -87,31 +88,6 @@ def _flights_wanted(
     return flights
 
 
-def _leg_ids(flights: Sequence[Flight], source: FlightFile, report: Report) -> list[str]:
-    """Each flight's id. It depends on its own row alone, so it is the same whichever dates are read."""
-    first_rows: dict[str, int] = {}
-    for flight in filter(attrgetter("id"), source.listed):
-        if first_rows.setdefault(flight.id, flight.row) != flight.row:
-            cause = f"the id {quoted(flight.id)} is already used (row {first_rows[flight.id]})."
-            advice = "Give each leg its own, or leave the column out with --column id=."
-            report.fault(cause, f"row {flight.row}", advice)
-    all_numbered = all(map(attrgetter("number"), flights))
-    ordinals = {} if all_numbered else {flight.row: at for at, flight in enumerate(source.listed, 1)}
-    suffix = cache(lambda day: f"-{date_of(day):%m%d}")
-    proposed = [
-        f"{flight.number.replace(' ', '')}-{flight.origin}{suffix(flight.day)}"
-        if flight.number
-        else f"L{ordinals[flight.row]}{suffix(flight.day) if source.services else ''}"
-        for flight in flights
-    ]
-    if not first_rows and len(set(proposed)) == len(proposed):
-        return proposed
-    given = [flight.id for flight in flights]
-    if source.services:  # A timetable that runs for over a year meets the same month and day again.
-        return fill_ids([""] * len(given), lambda place: given[place - 1] or proposed[place - 1])
-    return fill_ids(given, lambda place: proposed[place - 1])
-
-
 def _uses_types(offer: FlightOffer, values: OptionValues, report: Report) -> bool:
     if offer.types and (values.given.by_type or offer.is_export):
         report.used_options.add("by_type")
@@ -123,53 +99,6 @@ def _uses_types(offer: FlightOffer, values: OptionValues, report: Report) -> boo
             "but all count as one fleet, by default (--by-type).",
         )
     return False
-
-
-def _legs(
-    flights: Sequence[Flight], ids: list[str], times: list[tuple[int, int]], by_type: bool
-) -> list[Leg]:
-    plain = partial(tuple.__new__, Leg)  # Twice as fast as the constructor, for a leg with no airline rule.
-    return [
-        Leg(
-            leg_id,
-            origin,
-            destination,
-            leaves,
-            lands,
-            number,
-            tail,
-            ferry,
-            type=kind * by_type,
-            pinned=pinned,
-        )
-        if pinned or (kind and by_type)
-        else plain((leg_id, origin, destination, leaves, lands, number, tail, ferry))
-        for leg_id, (leaves, lands), (
-            _,
-            _,
-            origin,
-            destination,
-            _,
-            _,
-            _,
-            _,
-            number,
-            tail,
-            ferry,
-            kind,
-            pinned,
-        ) in zip(ids, times, flights, strict=True)
-    ]
-
-
-def _warn_of_airlines(flights: Sequence[Flight], report: Report) -> None:
-    airlines = Counter(filter(str.isalpha, map(airline_of, {flight.number for flight in flights})))
-    if len(airlines) > 2:
-        names = listing(sorted(airlines, key=lambda code: (-airlines[code], code)), 5)
-        report.warnings.append(
-            f"The flight numbers are those of several airlines ({names}), read as one fleet. "
-            "Keep one with --carrier."
-        )
 
 
 def _settings(
@@ -231,7 +160,7 @@ def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedu
         if not (flights := [flight for flight in flights if flight.row not in bad]):
             raise InputError(NO_FLIGHTS)
         routes = Counter(map(attrgetter("origin", "destination"), flights))
-    legs = _legs(flights, _leg_ids(flights, source, report), times, _uses_types(offer, values, report))
+    legs = legs_of(flights, leg_ids(flights, source, report), times, _uses_types(offer, values, report))
     report.raise_faults()
     keeper.warn()
     schedule = _schedule(
@@ -244,7 +173,7 @@ def assemble(source: FlightFile, values: OptionValues, report: Report) -> Schedu
         if source.flights:
             warn_of_far_dates(flights, source.row_word, report)
         if not offer.carriers:
-            _warn_of_airlines(flights, report)
+            warn_of_airlines(flights, report)
     report.offer = replace(
         offer,
         turn=check_turn(schedule, report) if values.day is None and not source.is_export else None,

@@ -12,6 +12,7 @@ from explorer_core.airports import distance_km
 from explorer_core.formats.flights.bad_rows import rows_text
 from explorer_core.formats.flights.flight import Flight
 from explorer_core.formats.flights.one_clock import likely_minutes
+from explorer_core.formats.flights.rows import airline_of
 from explorer_core.formats.report import Report
 from explorer_core.formats.values.moments import date_of
 from explorer_core.phrases import count, listing
@@ -107,6 +108,17 @@ def warn_of_repeats(legs: Sequence[Leg], report: Report) -> None:
         report.warnings.append(
             f"Some flights have the same route and times ({listing(shared, 2)}), and each needs an "
             "aircraft. If they are code shares, keep only the row of the airline that flies them."
+        )
+
+
+def warn_of_airlines(flights: Sequence[Flight], report: Report) -> None:
+    """Warn if a table with no carriers has the flight numbers of several airlines."""
+    airlines = Counter(filter(str.isalpha, map(airline_of, {flight.number for flight in flights})))
+    if len(airlines) > 2:
+        names = listing(sorted(airlines, key=lambda code: (-airlines[code], code)), 5)
+        report.warnings.append(
+            f"The flight numbers are those of several airlines ({names}), read as one fleet. "
+            "Keep one with --carrier."
         )
 
 

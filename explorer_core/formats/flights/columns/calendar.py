@@ -37,7 +37,7 @@ def _check_dates(survey: Survey) -> None:
 
 
 def _take_as_weekdays(survey: Survey, day: Column) -> None:
-    """Days 1 to 7 may be those of a week, a month or a plan. A week and a plan agree if it starts on Monday."""
+    """Use a "day" as the weekday. But 1 to 7 may count a month or a plan, so warn, or ask."""
     survey.use({"days": day})
     if not day.wholes or day.wholes[-1] > 7:
         return
