@@ -150,7 +150,12 @@ _MARKED = {spelling: term for term in TERMS if term.marked for spelling in term.
 @cache
 def _pattern() -> re.Pattern[str]:
     longest_first = sorted(_MARKED, key=len, reverse=True)
-    return re.compile(rf"(?<![\w-])(?:{'|'.join(map(re.escape, longest_first))})(?![\w-])")
+    return re.compile(rf"(?<![\w-])(?ai:{'|'.join(map(re.escape, longest_first))})(?![\w-])")
+
+
+def mentions(text: str) -> list[tuple[int, int, Term]]:
+    """Where each marked term starts and ends in a text."""
+    return [(*found.span(), _MARKED[found[0].lower()]) for found in _pattern().finditer(text)]
 
 
 def terms_in(text: str) -> dict[str, Term]:
@@ -159,4 +164,22 @@ def terms_in(text: str) -> dict[str, Term]:
     >>> {spelling: term.name for spelling, term in terms_in("Inner arcs touch no base.").items()}
     {'inner arcs': 'inner arc', 'base': 'base'}
     """
-    return {spelling: _MARKED[spelling] for spelling in _pattern().findall(text.lower())}
+    return {text[start:end].lower(): term for start, end, term in mentions(text)}
+
+
+def glossary_page() -> str:
+    """The text of docs/glossary.md, which `python -m explorer_core.glossary` prints."""
+    lines = [
+        "# Glossary",
+        "",
+        "In the app, point at a word with a dotted line, or tab to it, to see its definition.",
+    ]
+    for topic, terms in TOPICS.items():
+        lines += ["", f"## {topic}", "", "| term | meaning |", "|---|---|"]
+        lines += [f"| {term.name} | {term.definition} |" for term in terms]
+    source = "This page is made from `explorer_core/glossary.py`, by `python -m explorer_core.glossary`."
+    return "\n".join([*lines, "", source, ""])
+
+
+if __name__ == "__main__":
+    print(glossary_page(), end="")

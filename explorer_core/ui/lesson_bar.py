@@ -59,6 +59,12 @@ def go_to(place: Place) -> None:
     st.switch_page(f"pages/{place.step.page}.py", query_params=place.address)
 
 
+def start_first_lesson() -> None:
+    from explorer_core.lessons.catalogue import LESSONS, Place
+
+    go_to(Place(next(iter(LESSONS))))
+
+
 def _begin(place: Place) -> None:
     st.session_state["lesson_visit"] = _Visit(place)
     st.session_state["lesson_settings"] = place.step.settings

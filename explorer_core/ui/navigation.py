@@ -12,19 +12,16 @@ from explorer_core.ui.lesson_bar import lesson_bar
 from explorer_core.ui.sharing import keep_in_browser, open_link
 
 TITLE = "Aircraft Routing Explorer"
+DAILY, SCHEDULES, PEBBLES = "Every day the same", "Flight schedules", "Pebbles and paths"
 # A page's address is its file's name: keep these names, since links rely on them.
-PAGES = {
-    "circuits": "Circuits",
-    "h_graph": "H-graph",
-    "periodicity": "Periodicity",
-    "schedule": "Schedule",
-    "pebble_game": "Pebble game",
-    "reductions": "Reductions",
-    "repair": "Repair",
-    "draw": "Draw",
-    "upload": "Upload",
-    "lessons": "Lessons",
+GROUPS = {
+    "": {"lessons": "Lessons"},
+    DAILY: {"circuits": "Circuits", "h_graph": "H-graph", "periodicity": "Periodicity"},
+    SCHEDULES: {"schedule": "Schedule", "repair": "Repair"},
+    PEBBLES: {"pebble_game": "Pebble game", "reductions": "Reductions"},
+    "Your own": {"upload": "Upload", "draw": "Draw"},
 }
+PAGES = {name: title for group in GROUPS.values() for name, title in group.items()}
 
 
 def script_of(page: str) -> str:
@@ -34,12 +31,16 @@ def script_of(page: str) -> str:
 def run_app(home: Callable[[], None]) -> None:
     st.set_page_config(page_title=TITLE, page_icon=str(WEB / "icon.svg"), layout="wide")
     st.html(WEB / "app.css")
+    st.html(WEB / "terms.css")
     page = _navigation(home)
     st.session_state["app_has_run"] = True
     open_link()
-    keep_in_browser()
+    keeper = st.container(key="keeper_spot")
     lesson_bar(page.url_path)
     page.run()
+    # Last, because packing a large instance would hold back its picture.
+    with keeper:
+        keep_in_browser()
 
 
 def run_page(show: Callable[[], None]) -> None:
@@ -51,8 +52,12 @@ def run_page(show: Callable[[], None]) -> None:
 
 
 def _navigation(home: Callable[[], None]) -> st.Page:
-    pages = [st.Page(script_of(name), title=title, url_path=name) for name, title in PAGES.items()]
-    return st.navigation([st.Page(home, title="Home", url_path="home", default=True), *pages], position="top")
+    pages = {
+        heading: [st.Page(script_of(name), title=title, url_path=name) for name, title in group.items()]
+        for heading, group in GROUPS.items()
+    }
+    pages[""].insert(0, st.Page(home, title="Home", url_path="home", default=True))
+    return st.navigation(pages, position="top")
 
 
 def page_for(instance: Instance) -> str:

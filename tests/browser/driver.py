@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from explorer_core.ui.navigation import GROUPS
+
 expect.set_options(timeout=30_000)
 PROJECTOR = {"width": 1366, "height": 768}
 
@@ -39,7 +41,12 @@ class App:
         return self
 
     def go(self, title):
-        self.page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()
+        """Open a page from the top bar, by way of its group's menu if it is in one."""
+        heading = next((heading for heading, group in GROUPS.items() if title in group.values()), "")
+        if heading:
+            self.page.get_by_test_id("stTopNavSection").filter(has_text=heading, visible=True).first.click()
+        links = self.page.get_by_test_id("stTopNavDropdownLink" if heading else "stTopNavLink")
+        links.filter(has_text=title, visible=True).first.click()
         return self.settle()
 
     def click(self, name):

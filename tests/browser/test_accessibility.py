@@ -55,7 +55,7 @@ def tab_to(app, control):
 def test_the_keyboard_alone_opens_a_page_steps_and_changes_gamma(new_app):
     app = new_app(reduced_motion="reduce").open()
     keys = app.page.keyboard
-    tab_to(app, app.page.get_by_role("button", name="Explore this example"))
+    tab_to(app, app.page.get_by_role("button", name="Explore a sample"))
     keys.press("Enter")
     expect(app.verdict).to_contain_text("Feasible at γ = 4")
     tab_to(app, app.settle().player.get_by_label("Play", exact=True))

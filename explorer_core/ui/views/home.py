@@ -1,66 +1,80 @@
-"""The home page: the problem, a running example, and the samples."""
+"""The home page: the problem, a running example, three ways in, and the samples."""
 
 from __future__ import annotations
+
+from base64 import b64encode
+from functools import cache
 
 import streamlit as st
 
 from explorer_core.instance_base import Kind
-from explorer_core.instances import Instance
+from explorer_core.locations import WEB
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.samples import sample, samples_of
 from explorer_core.scenes.model import Scene
 from explorer_core.scenes.periodic.flight import answer_scene
+from explorer_core.scenes.thumbnail import thumbnail
 from explorer_core.solving import solve
 from explorer_core.summary import size_of
 from explorer_core.ui import workspace
+from explorer_core.ui.lesson_bar import start_first_lesson
 from explorer_core.ui.memory import remembered
-from explorer_core.ui.navigation import TITLE, page_for, script_of
+from explorer_core.ui.navigation import DAILY, PEBBLES, SCHEDULES, TITLE, page_for, script_of
 from explorer_core.ui.player import show_scene
+from explorer_core.ui.prose import prose
 from explorer_core.ui.text import plain
 
-_PROBLEM = """
-Every aircraft must spend a night at a maintenance base at least once every **γ** days.
-
-The flights are fixed, so the only freedom is which aircraft flies which.
-
-Can they be shared out so that nobody is overdue, and if not, why not?
-"""
+_PROBLEM = (
+    "Every aircraft must spend a night at a maintenance base at least once every **γ** days. The flights are "
+    "fixed, so the only freedom is which aircraft flies which. Can they be shared out so that nobody is "
+    "overdue, and if not, why not?"
+)
 _CREDIT = (
-    "The theory is from Meunier, Parmentier and Tellache, *Aircraft routing: periodicity and complexity*, "
+    "The theory is from “Aircraft routing: periodicity and complexity” by Meunier, Parmentier and Tellache, "
     "which builds on the work of Gopalan and Talluri."
 )
 _SHELVES: dict[str, tuple[Kind, ...]] = {
-    "Every day the same": ("periodic",),
-    "Flight schedules": ("schedule",),
-    "Pebbles and paths": ("partition", "two-commodity"),
+    DAILY: ("periodic",),
+    SCHEDULES: ("schedule",),
+    PEBBLES: ("partition", "two-commodity"),
 }
-CARDS_IN_A_ROW = 4
 
 
 def show() -> None:
-    words, example = st.columns([2, 3], gap="large")
-    with words:
-        st.title(TITLE, anchor=False)
-        st.markdown(_PROBLEM)
-        with st.container(horizontal=True):
-            for page, label in (("circuits", "Explore this example"), ("upload", "Upload"), ("draw", "Draw")):
-                if st.button(label, type="primary" if page == "circuits" else "secondary"):
-                    if page == "circuits":
-                        workspace.open_instance(_example())
-                    st.switch_page(script_of(page))
-        st.page_link(script_of("lessons"), label="New to this? Take a lesson", icon=":material/school:")
-        st.caption(_CREDIT)
-    with example:
-        show_scene(remembered(_example_scene), key="home", loop=True, height="460px", compact=True)
+    st.html(WEB / "home.css")
+    with st.container(key="welcome"):
+        with st.container(key="problem", gap="xsmall"):
+            st.title(TITLE, anchor=False)
+            prose(_PROBLEM)
+        show_scene(remembered(_example_scene), key="home", loop=True, height="var(--example)", compact=True)
+        with st.container(key="ways_in", gap="xsmall"):
+            _ways_in()
     st.subheader("Samples", anchor=False)
     shelves = st.tabs(list(_SHELVES), key="shelf", on_change="rerun")
     for shelf, kinds in zip(shelves, _SHELVES.values(), strict=True):
         # Hidden cards would be drawn too, and delay the picture.
-        samples = list(samples_of(*kinds).items()) if shelf.open else []
-        for start in range(0, len(samples), CARDS_IN_A_ROW):
-            for column, (name, instance) in zip(shelf.columns(CARDS_IN_A_ROW), samples[start:], strict=False):
-                with column.container(border=True, height="stretch", gap="xsmall"):
-                    _card(name, instance)
+        if shelf.open:
+            with shelf.container(key="sample_cards"):
+                for name in samples_of(*kinds):
+                    _card(name)
+    st.caption(_CREDIT)
+
+
+def _ways_in() -> None:
+    if _way("Learn", "New to this? Start the first lesson, and route aircraft by hand."):
+        start_first_lesson()
+    if _way("Explore a sample", "Open the one in the picture, change its rules, and see what breaks."):
+        workspace.open_instance(_example())
+        st.switch_page(script_of("circuits"))
+    if _way("Bring your own", "Upload a flight schedule or a graph, and find out if it can be flown."):
+        st.switch_page(script_of("upload"))
+
+
+def _way(title: str, words: str) -> bool:
+
+    return st.button(
+        f"**{title}** {words}", type="primary" if title == "Learn" else "secondary", width="stretch"
+    )
 
 
 def _example() -> PeriodicInstance:
@@ -73,9 +87,17 @@ def _example_scene() -> Scene:
     return answer_scene(_example(), solve(_example()))
 
 
-def _card(name: str, instance: Instance) -> None:
-    if st.button(f"**{plain(instance.name)}**", key=f"open-{name}", width="stretch"):
-        workspace.open_instance(instance)
-        st.switch_page(script_of("h_graph" if "-h-" in name else page_for(instance)))
-    st.markdown(plain(instance.description))
-    st.caption(f"γ = {instance.gamma}, {size_of(instance)}")
+def _card(name: str) -> None:
+    if st.button(_card_label(name), key=f"open-{name}", width="stretch"):
+        workspace.open_instance(sample(name))
+        st.switch_page(script_of("h_graph" if "-h-" in name else page_for(sample(name))))
+
+
+@cache
+def _card_label(name: str) -> str:
+    instance = sample(name)
+    picture = b64encode(thumbnail(instance).encode()).decode()
+    return (
+        f"![](data:image/svg+xml;base64,{picture}) **{plain(instance.name)}** "
+        f":small[γ = {instance.gamma}, {size_of(instance)}] {plain(instance.description)}"
+    )
