@@ -55,7 +55,9 @@ def routing_chart(
         _make_editable(schedule, result, chart, len(shown.routes))
     _filled(schedule, shown, chart, part, lighting_of(schedule, shown.routes, result, trouble))
     if repeats:
-        chart.legend = list((dict(chart.legend) | {"uncounted": "it flies on, unseen"}).items())
+        chart.legend = [
+            (key, "before and after these days" if key == "uncounted" else text) for key, text in chart.legend
+        ]
     return chart
 
 

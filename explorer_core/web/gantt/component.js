@@ -49,7 +49,8 @@ export function create(parent, bridge) {
   function refresh(edited) {
     bar?.refresh(edited);
     const warning = gantt.chart?.warning ?? "";
-    gantt.warning.textContent = warning && gantt.hands?.routing.done.length ? "Edited by hand." : warning;
+    gantt.warning.textContent =
+      warning && gantt.hands?.routing.done.length ? `Edited by hand: ${bar?.total.textContent}` : warning;
     gantt.paintSoon();
   }
 

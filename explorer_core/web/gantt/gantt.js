@@ -48,7 +48,7 @@ export class Gantt {
       (factor) => this.zoom(factor),
       () => this.zoom(0),
     );
-    zoom.prepend(this.extent, ...saveButtons((format) => this.#save(format)));
+    zoom.prepend(this.extent, element("span", { class: "saves" }, ...saveButtons((format) => this.#save(format))));
     zoom.append(...this.presenter.buttons);
     this.foot = element("div", { class: "under-picture" }, zoom, this.legend);
     this.scroller.after(this.foot);

@@ -60,7 +60,7 @@ export function drawLegs({ surface, theme }, boxes, look) {
   const { accent, paper, ink, glow } = theme.roles;
   const shape = boxes.map(outline).join("");
   if (look === "lit") {
-    surface.path(shape, { stroke: glow, width: 11 });
+    surface.path(shape, { stroke: glow, width: 7 });
     surface.path(shape, { stroke: ink, width: 3 });
   }
   if (look === "ferry") surface.path(shape, { fill: paper, stroke: accent, dash: [3, 2] });
