@@ -12,15 +12,18 @@ from typing import TypeVar
 from benchmarks.real_data import DATA_FOLDER
 from benchmarks.schedule_cases import KNOWN_ANSWERS, KnownAnswer
 from explorer_core.budget import Budget
-from explorer_core.repair.api import find_change, narrow, what_if
-from explorer_core.repair.suggestions import Change, Suggestion
+from explorer_core.instances import Instance
+from explorer_core.repair.api import find_change, find_changes, what_if
+from explorer_core.repair.suggestions import Change, DeadEnd, Repair, Suggestion
 from explorer_core.schedule.instance import Schedule
 from explorer_core.solving import solve
 
 T = TypeVar("T")
 
 GAMMA_COLUMNS = ["smallest γ", "two solves", "with no γ given", "ratio", "from the infeasible γ", "ratio"]
-CHANGE_COLUMNS = ["γ", "new bases", "extra aircraft", "ferry flights", "trouble spot", "grid"]
+CHANGE_COLUMNS = ["γ", "new bases", "extra aircraft", "ferry flights", "grid"]
+FERRY_SECONDS = 30
+FERRY_COLUMNS = ["γ", "first found", "quick search", f"after {FERRY_SECONDS} s"]
 OTHER_CHANGES: tuple[Change, ...] = ("bases", "aircraft", "ferry")
 REPEATS = 3
 
@@ -46,21 +49,27 @@ def _gamma_cells(known: KnownAnswer, schedule: Schedule) -> list[str]:
     return cells
 
 
+def _finding_text(found: Suggestion[Instance] | DeadEnd) -> str:
+    if isinstance(found, Suggestion):
+        return f"{found.size} ({'least' if found.proved_least else f'at least {found.lowest}'})"
+    return "none can" if found.proved else "none found"
+
+
+def _ferry_cells(known: KnownAnswer, schedule: Schedule) -> list[str]:
+    failing, offers = replace(schedule, gamma=known.least_gamma - 1), list[Repair[Instance]]()
+    quick, seconds = _timed(partial(find_changes, failing, ["ferry"], False, Budget(improved=offers.append)))
+    first = next((offer.suggestions[0] for offer in offers if offer.suggestions), quick.findings[0])
+    long = find_change(failing, "ferry", True, Budget(FERRY_SECONDS))
+    quick_text = f"{_finding_text(quick.findings[0])}, {seconds:.1f} s"
+    return [str(failing.gamma), _finding_text(first), quick_text, _finding_text(long)]
+
+
 def _change_cells(known: KnownAnswer, schedule: Schedule) -> list[str]:
     failing = replace(schedule, gamma=known.least_gamma - 1)
     cells = [str(failing.gamma)]
     for change in OTHER_CHANGES:
         found, seconds = _timed(partial(find_change, failing, change, False, Budget()))
-        if isinstance(found, Suggestion):
-            text = f"{len(found.added)} ({'least' if found.proved_least else f'at least {found.lowest}'})"
-        else:
-            text = "none can" if found.proved else "none found"
-        cells.append(f"{text}, {seconds:.1f} s")
-    spot, seconds = _timed(partial(narrow, failing, Budget()))
-    assert spot is not None
-    cells.append(
-        f"{len(spot.vertices)} of {len(schedule.airports)} airports, {len(spot.days)} days, {seconds:.1f} s"
-    )
+        cells.append(f"{_finding_text(found)}, {seconds:.1f} s")
     grid, seconds = _timed(partial(what_if, failing, range(1, known.least_gamma + 2), Budget()))
     statuses = [status for row in grid.statuses for status in row]
     return [*cells, f"{statuses.count('undecided')} of {len(statuses)} cells undecided, {seconds:.1f} s"]
@@ -70,8 +79,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", nargs="+", choices=[known.name for known in KNOWN_ANSWERS])
     parser.add_argument("--changes", action="store_true", help="time the other quick searches instead")
+    parser.add_argument(
+        "--ferries", action="store_true", help="follow the ferry search and its bound instead"
+    )
     flags = parser.parse_args()
     columns, cells = (CHANGE_COLUMNS, _change_cells) if flags.changes else (GAMMA_COLUMNS, _gamma_cells)
+    if flags.ferries:
+        columns, cells = FERRY_COLUMNS, _ferry_cells
     print(f"| schedule | {' | '.join(columns)} |\n{'|---' * (len(columns) + 1)}|")
     for known in KNOWN_ANSWERS:
         if flags.rows and known.name not in flags.rows:

@@ -9,6 +9,7 @@ from functools import cache
 from explorer_core.budget import Budget
 from explorer_core.repair.gamma import lower_gamma
 from explorer_core.repair.repeating_searches import repeating_ferries, repeating_spares
+from explorer_core.repair.rule_changes import rule_searches
 from explorer_core.repair.schedule_aircraft import fewer_aircraft
 from explorer_core.repair.schedule_bases import BaseTrials, fewer_bases
 from explorer_core.repair.schedule_ferries import fewer_ferries
@@ -34,6 +35,7 @@ def schedule_searches(
         searches |= {"spares": repeating_spares(trials), "ferry": repeating_ferries(trials)}
     elif schedule.rules:
         searches |= {"aircraft": aircraft_under_rules(trials), "ferry": ferries_under_rules(trials)}
+        searches |= rule_searches(trials)
     else:
         searches |= {"aircraft": fewer_aircraft(trials), "ferry": fewer_ferries(trials)}
     if schedule.ends == "closed" and not schedule.repeats:

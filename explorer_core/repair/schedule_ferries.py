@@ -142,7 +142,7 @@ class _Ferries:
 
     def _thin(self) -> Iterator[Suggestion[Schedule] | None]:
         for plan in thinned(self.schedule, self.times, self.plan, self.budget):
-            yield plan and self._take(plan)
+            yield self._take(plan) if plan else None
 
     def _exactly(self) -> Search[Schedule]:
         """With candidates that do for any routing with one ferry, then with two, and so on."""

@@ -64,7 +64,7 @@ class Trials:
         if changed.repeats:
             result = solve_repeating(changed, self.budget, exact=exact)
         elif changed.rules:
-            result = solve_with_rules(changed, self.budget, exact=exact)
+            result = solve_with_rules(changed, self.budget, exact=exact, blame=False)
         else:
             result = solve_schedule(changed, self.budget, exact=exact)
         if result.status == "undecided":

@@ -11,7 +11,9 @@ from explorer_core.result import Reason, Result, Status
 
 InstanceT = TypeVar("InstanceT", bound=InstanceBase, covariant=True)
 
-Change = Literal["gamma", "bases", "aircraft", "ferry", "capacity", "hours", "cycles", "spares", "ends"]
+Change = Literal[
+    "gamma", "bases", "aircraft", "ferry", "capacity", "hours", "cycles", "duties", "spares", "ends"
+]
 
 _JSON_FIELDS: dict[Change, str] = {
     "gamma": "min_gamma",
@@ -21,6 +23,7 @@ _JSON_FIELDS: dict[Change, str] = {
     "capacity": "add_capacity",
     "hours": "add_hours",
     "cycles": "add_cycles",
+    "duties": "drop_duties",
     "spares": "add_spares",
 }
 

@@ -2,7 +2,9 @@ import json
 
 import pytest
 
+from explorer_core import save
 from explorer_core.cli import run
+from tests.schedule.tiny import at, schedule_of
 from tests.support import ROOT
 
 SAMPLES = ROOT / "sample_instances"
@@ -66,3 +68,20 @@ def test_a_partition_instance_has_a_smallest_gamma(command):
 def test_exit_status(command, arguments, status, words):
     found, out, err = command("repair", *arguments)
     assert found == status and words in out + err
+
+
+def test_the_edges_are_named_first_where_they_are_to_blame(command, tmp_path):
+    file, out = tmp_path / "in.json", tmp_path / "out.json"
+    save(schedule_of(3, [("B", "P", at(0, 8), at(0, 9)), ("B", "B", at(6, 8), at(6, 9))]), file)
+    assert "only the file's edges are to blame. Add --ends open" in command("repair", file)[1].splitlines()[1]
+    assert json.loads(command("repair", file, "--json")[1])["open_ends"]["gamma"] == 3
+    assert command("repair", file, "--apply", "ends", "-o", out)[0] == command("solve", out)[0] == 0
+
+
+def test_an_airline_rule_can_be_eased_and_is_kept_in_the_file(command, tmp_path):
+    flags, out = ("--gamma", 4, "--max-cycles", 1), tmp_path / "out.json"
+    answer = json.loads(command("repair", "schedule-stranded.json", "--json", *flags)[1])
+    assert (answer["format"], answer["min_gamma"], answer["min_gamma_proved"]) == (2, None, True)
+    assert command("repair", "schedule-stranded.json", *flags, "--apply", "cycles", "-o", out)[0] == 0
+    assert json.loads(out.read_text())["max_cycles"] == 1 + answer["add_cycles"]
+    assert command("solve", out)[0] == 0

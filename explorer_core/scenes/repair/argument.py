@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -27,7 +27,7 @@ class Argument(NamedTuple):
 
     sentence: str
     steps: list[str]
-    table: list[tuple[str, ...]] = []  # noqa: RUF012
+    table: Sequence[tuple[str, ...]] = ()
 
 
 def argument_of(instance: Instance, reason: Reason) -> Argument:
@@ -108,14 +108,14 @@ def _due(schedule: Schedule, reason: Reason) -> str:
 
 
 def _ways_out(schedule: Schedule, reason: Reason) -> list[tuple[str, ...]]:
-    legs = [schedule.leg_by_id[leg] for leg in reason.arcs]
-    rows = [(f"{leg.id}, {leg.origin}→{leg.destination}", spoken_text(leg.departure)) for leg in legs]
+    rows = [(f"Fly {_leg_text(schedule.leg_by_id[leg])}", "1") for leg in reason.arcs]
     rows += [
-        (f"staying at {wait['airport']}", _when(wait["past"])) for wait in reason.details.get("waits", ())
+        (f"Stay at {wait['airport']} past {_when(wait['past'])}", str(wait.get("room", "")))
+        for wait in reason.details.get("waits", ())
     ]
-    rows += [(f"starting at {airport}", "the start") for airport in reason.details.get("starts", ())]
-    rows += [(f"not having flown yet, at {airport}", "") for airport in reason.details.get("unflown", ())]
-    return [("Way to a check", "When"), *rows] if rows else []
+    rows += [(f"Start at {airport}", "") for airport in reason.details.get("starts", ())]
+    rows += [(f"Not have flown yet, at {airport}", "") for airport in reason.details.get("unflown", ())]
+    return [("Way to a check", "Room"), *rows] if rows else []
 
 
 def _stranded(schedule: Schedule, reason: Reason) -> Argument:

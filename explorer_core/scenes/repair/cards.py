@@ -22,6 +22,7 @@ SUBJECTS: dict[Change, str] = {
     "capacity": "Hangar slots",
     "hours": "More hours between checks",
     "cycles": "More cycles between checks",
+    "duties": "Fewer pins, or less planned ground time",
     "ends": "Open ends",
 }
 _NOUNS: dict[Change, str] = {
@@ -60,6 +61,8 @@ def card_of(finding: Suggestion[Instance] | DeadEnd, gamma: int, reason: Reason 
     if finding.change == "ends":
         title = "Switch to open ends" + f", with γ = {finding.size}" * (finding.size != gamma)
         return Card(title, finding.message, "no change to the flights", True)
+    if finding.change == "duties" and finding.size:
+        return Card(f"Drop {count(finding.size, 'fixed plan')}", finding.message, standing, True)
     if finding.change != "gamma":
         title = (
             f"Add {count(finding.size, _NOUNS[finding.change])}" if finding.size else SUBJECTS[finding.change]

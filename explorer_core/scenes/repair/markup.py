@@ -11,6 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from explorer_core.diagnosis import Diagnosis
 from explorer_core.phrases import count
 from explorer_core.scenes.repair.spots import Spot, Strip, grouped, outcome_of
+from explorer_core.schedule.times import spoken_text
 
 MOST_GROUPS_LISTED = 300
 MOST_TABLE_ROWS = 12
@@ -25,7 +26,12 @@ def templates() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals |= {"count": count, "outcome_of": outcome_of, "MOST_TABLE_ROWS": MOST_TABLE_ROWS}
+    environment.globals |= {
+        "count": count,
+        "outcome_of": outcome_of,
+        "spoken_text": spoken_text,
+        "MOST_TABLE_ROWS": MOST_TABLE_ROWS,
+    }
     return environment
 
 

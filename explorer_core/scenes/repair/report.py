@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from explorer_core.diagnosis import Diagnosis
+from explorer_core.diagnosis import Cure, Diagnosis
 from explorer_core.instances import Instance, base_names
 from explorer_core.phrases import count, listing
 from explorer_core.scenes.offline import inlined
@@ -20,7 +20,7 @@ from explorer_core.schedule.instance import Base, Schedule
 from explorer_core.schedule.times import clock_text, day_text, to_datetime
 from explorer_core.summary import headline, size_of, trouble_headline
 
-MOST_CHARTS = 12
+MOST_CHARTS, MOST_BEST_CURES = 12, 5
 _CURE_KINDS = {"duration": "shorter check", "aircraft": "spare", "capacity": "hangar slot"}
 _ENDS = {
     "closed": "Closed: every night of the file counts for every aircraft.",
@@ -51,6 +51,7 @@ def diagnosis_page(instance: Instance, diagnosis: Diagnosis, notes: Sequence[str
             strip=strip,
             groups=groups,
             charts=charts,
+            best_cures=_best_cures(diagnosis),
             cure_kinds=_cure_kinds,
             assumptions=list(_assumptions(instance, diagnosis)),
             notes=[*map(spoken, diagnosis.notes), *notes],
@@ -75,9 +76,20 @@ def _findings(diagnosis: Diagnosis) -> Iterator[str]:
         )
     elif doubtful := sum(trouble.overdue for trouble in diagnosis.troubles if trouble.gap):
         yield (
-            f"{doubtful:,} of them may come from gaps in the data: the file's edges, or a flight that it "
-            "lacks. Check those before you change the schedule."
+            f"{doubtful:,} of the nights may come from gaps in the data: the file's edges, or a missing "
+            "flight. Check those before you change the schedule."
         )
+
+
+def _best_cures(diagnosis: Diagnosis) -> list[Cure]:
+    """With several spots: the cures that mend most nights for each thing that they add or change."""
+    overdue = diagnosis.overdue or 0
+    cures = [cure for trouble in diagnosis.troubles for cure in trouble.cures if overdue > trouble.overdue]
+    cures.sort(key=lambda cure: (cure.overdue - overdue) / (len(cure.legs + cure.bases + cure.aircraft) or 1))
+    best: dict[str, Cure] = {}
+    for cure in cures:
+        best.setdefault(cure.message, cure)
+    return list(best.values())[:MOST_BEST_CURES]
 
 
 def _cure_kinds(group: Group) -> str:

@@ -27,7 +27,7 @@ from explorer_core.ui.views.repair_cards import applied_line, show_fixes
 from explorer_core.ui.views.repair_trouble import diagnosed, report_button, show_headline, show_troubles
 
 VIEWS = TROUBLE, FIXES = "Trouble spot", "Fixes"
-PROGRESS_WIDTH = 400
+PROGRESS_WIDTH = 350
 
 Repairable = PeriodicInstance | Schedule | PartitionInstance
 

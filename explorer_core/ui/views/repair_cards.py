@@ -98,7 +98,11 @@ def _cards(instance: Instance, repair: Repair[Instance], running: bool, reason: 
             st.caption(
                 "The changes below are needed only if the aircraft truly stand idle at the file's edges."
             )
-    for finding in repair.findings:
+    blamed = {
+        "duties" if rule in ("pinned", "planned") else rule
+        for rule in (reason.details if reason else {}).get("rules", ())
+    }
+    for finding in sorted(repair.findings, key=lambda finding: finding.change not in blamed):
         with st.container(border=True, gap="xsmall", key=f"card-{finding.change}"):
             if finding.change not in repair.searching:
                 _card_with_longer_search(instance, finding, reason)

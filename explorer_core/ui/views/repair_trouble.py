@@ -17,12 +17,13 @@ from explorer_core.result import Route
 from explorer_core.scenes.model import Scene
 from explorer_core.scenes.repair.markup import list_html, strip_html
 from explorer_core.scenes.repair.report import diagnosis_page
-from explorer_core.scenes.repair.spots import Spot, grouped, spots_of, strip_of
+from explorer_core.scenes.repair.spots import grouped, spots_of, strip_of
 from explorer_core.scenes.repair.trouble import troubles_scene
 from explorer_core.scenes.schedule.flight import flight_scene, running_out_scene
 from explorer_core.scenes.schedule.lighting import part_around
+from explorer_core.scenes.schedule.showing import Part
 from explorer_core.schedule.instance import Schedule
-from explorer_core.summary import overdue_range, trouble_headline
+from explorer_core.summary import trouble_headline
 from explorer_core.ui import jobs, workspace
 from explorer_core.ui.components import mount
 from explorer_core.ui.live_jobs import Improving, improving
@@ -35,11 +36,11 @@ from explorer_core.ui.views.schedule_chart import editable_chart
 
 PICTURES = CHART, MAP, RUNNING_OUT = "Chart", "Map", "Running out of time"
 MOST_STRIP_ROWS = 6
-# What the navigation bar, the heading and the headline leave of the window; and the strip as well.
+# What the navigation bar, the heading and the headline leave of the window; and the pictures' switch too.
 BESIDE_LIST = "max(440px, calc(100vh - 165px - var(--lesson-bar, 0px)))"
-UNDER_STRIP = "max(380px, calc(100vh - {}px - var(--lesson-bar, 0px)))"
+UNDER_SWITCH = "max(440px, calc(100vh - 201px - var(--lesson-bar, 0px)))"
 # The chart's rows come first, so its legend may fall below the window.
-LEAST_CHART_HEIGHT = "540px"
+UNDER_STRIP = "max(540px, calc(100vh - 360px))"
 
 
 def _diagnose(instance: Instance, start: Sequence[Route] | None, budget: Budget) -> Diagnosis:
@@ -66,8 +67,8 @@ def _progress_text(diagnosis: Diagnosis) -> str:
     if not diagnosis.overdue:
         return ""
     if diagnosis.overdue == diagnosis.lower_bound:
-        return "That is the least. Looking for cures"
-    return f"Closing in: {overdue_range(diagnosis)}"
+        return "Looking for cures"
+    return f"Closing in: {diagnosis.lower_bound:,} to {diagnosis.overdue:,}"
 
 
 def show_headline(diagnosis: Diagnosis) -> None:
@@ -102,8 +103,8 @@ def show_troubles(instance: Instance, diagnosis: Diagnosis, running: bool) -> Sc
 
     def cure(asked: dict[str, Any]) -> None:
         spot = by_key.get(asked.get("spot", ""))
-        for offered in spot.trouble.cures if spot and isinstance(instance, Schedule) else ():
-            if offered.change == asked.get("cure"):
+        for offered in spot.trouble.cures if spot else ():
+            if offered.change == asked.get("cure") and isinstance(instance, Schedule):
                 _apply_cure(instance, diagnosis, offered)
 
     def show(html: str, key: str, most_height: str) -> None:
@@ -129,36 +130,34 @@ def show_troubles(instance: Instance, diagnosis: Diagnosis, running: bool) -> Sc
         if instance.repeats:
             st.page_link(script_of("schedule"), label="See the timetable", icon=":material/flight:")
             return None
+        shown = st.segmented_control(
+            "Picture",
+            PICTURES,
+            default=CHART,
+            required=True,
+            key="picture",
+            label_visibility="collapsed",
+            bind="query-params",
+        )
+        routing, trouble = _without_findings(diagnosis, chosen.trouble)
+        if shown != CHART:
+            return _show_flight(instance, routing, trouble, shown == RUNNING_OUT)
         if strip := strip_of(instance, spots, MOST_STRIP_ROWS):
             show(strip_html(strip, chosen.key), "strip", "none")
-        height = UNDER_STRIP.format(215 + (60 + 16 * len(strip.rows) if strip else 0))
-        return _show_picture(instance, diagnosis, chosen, height)
-
-
-def _show_picture(schedule: Schedule, diagnosis: Diagnosis, spot: Spot, height: str) -> Scene | None:
-    pictures = PICTURES if spot.trouble.aircraft else (CHART, MAP)
-    picture = st.segmented_control(
-        "Picture",
-        pictures,
-        default=CHART,
-        required=True,
-        key="picture",
-        label_visibility="collapsed",
-        bind="query-params",
-    )
-    routing, trouble = _without_findings(diagnosis, spot.trouble)
-    if picture == CHART:
         editable_chart(
-            schedule, routing, trouble=trouble, key="trouble", height=f"max({LEAST_CHART_HEIGHT}, {height})"
+            instance, routing, trouble=trouble, key="trouble", height=UNDER_STRIP if strip else UNDER_SWITCH
         )
         return None
-    if picture == MAP:
-        scene = remembered(
-            flight_scene, schedule, routing, part_around(schedule, trouble)._replace(aircraft=()), trouble
-        )
-    else:
+
+
+def _show_flight(schedule: Schedule, routing: Diagnosis, trouble: Trouble, is_running_out: bool) -> Scene:
+    """The spot's aircraft alone if it `is_running_out`; or else, on its days, all that use its airport."""
+    if is_running_out and trouble.aircraft:
         scene = remembered(running_out_scene, schedule, routing, trouble)
-    show_scene(scene, key="trouble-flight", autoplay=picture == RUNNING_OUT, height=height, compact=True)
+    else:
+        part = Part(part_around(schedule, trouble).dates, airport=next(iter(trouble.vertices), ""))
+        scene = remembered(flight_scene, schedule, routing, part, trouble)
+    show_scene(scene, key="trouble-flight", autoplay=is_running_out, height=UNDER_SWITCH, compact=True)
     return scene
 
 
