@@ -90,6 +90,7 @@ class Panel(msgspec.Struct):
     edges bend round the nodes in their way. `outlines` are filled shapes behind it all, such as land.
     With `merged`, parallel edges and loops are drawn as one, with their number.
     `radius` fixes the size of nodes and type, in pixels; with 0 it follows from the nodes' spacing.
+    On a phone, where panels stack and the page scrolls, it gets at least `min_height` pixels.
     """
 
     title: str
@@ -104,6 +105,7 @@ class Panel(msgspec.Struct):
     min_width: int = 0
     merged: bool = False
     radius: float = 0
+    min_height: int = 0
 
 
 class Move(msgspec.Struct, array_like=True):

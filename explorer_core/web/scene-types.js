@@ -13,7 +13,7 @@
  * @typedef {{x: number, y: number, text: string, align: CanvasTextAlign}} Caption
  * @typedef {{title: string, nodes: SceneNode[], edges: Edge[], bands: Band[], captions: Caption[],
  *   outlines: [number, number][][], weight: number, stretch: boolean, detours: boolean,
- *   min_width: number, merged: boolean, radius: number}} Panel
+ *   min_width: number, merged: boolean, radius: number, min_height: number}} Panel
  * @typedef {[start: number, end: number, edges: string[], counter: number | null, reset: boolean]} Move
  * @typedef {{id: string, name: string, node: string, counter: number | null, colour: Colour,
  *   moves: Move[], since: number, until: number | null, gamma: number | null}} Token

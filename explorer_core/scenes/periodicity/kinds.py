@@ -113,7 +113,7 @@ class _Example:
 
     def _panel(self) -> Panel:
         panel = Digraph(TWO_SPOKES).panel(self.title)
-        panel.radius, panel.detours = 16, False
+        panel.radius, panel.detours, panel.min_height = 16, False, 290
         for node in panel.nodes:
             node.id = node.link = self.prefix + node.id
         for edge in panel.edges:

@@ -20,7 +20,7 @@ export class Controls {
     this.position = element("span", { class: "position" });
     this.speed = element(
       "select",
-      { "aria-label": "Speed" },
+      { "aria-label": "Speed", class: "speed" },
       ...SPEEDS.map((value) => element("option", { value }, `${value}×`)),
     );
     this.speed.value = "1";

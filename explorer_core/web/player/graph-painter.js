@@ -65,32 +65,48 @@ export class GraphPainter {
     const words = { size: fontSize(pen.radius), bold: true, fill: view.theme.roles.ink, halo: view.theme.roles.paper };
     for (const { node, look } of nodes) {
       const label = plan.labels.get(node.id);
-      // A label with no room is left out until the user zooms in, unless the sentence or the pointer asks for it.
+      // A label with no room is left out until the user zooms in, unless the sentence uses it.
       if (label && !label.crowded) surface.text(node.label, label, { ...words, alpha: look.alpha });
       if (look.badge) drawBadge(pen, look.badge, plan.badgeAt(node.id, look.badge), look);
     }
-    for (const id of view.named) this.#paintName(pen, id, view);
+    for (const [id, name] of this.missingNames(view)) this.#paintName(pen, id, name, view);
   }
 
   /**
-   * Puts a name that the sentence uses on the picture, if it is not there already.
-   * @param {Pen} pen
-   * @param {string} id
+   * The names that the sentence uses and that neither a label nor a badge shows, each after its element's id.
    * @param {View} view
    */
-  #paintName(pen, id, { frame, inFocus }) {
+  missingNames({ named, frame }) {
+    const { lineOf, bodies, labels, timeline } = this.plan;
+    return [...named].flatMap((id) => {
+      const node = bodies.has(id) ? timeline.nodes.get(id) : undefined;
+      const isShown = node?.label && !labels.get(id)?.crowded;
+      const name = lineOf.has(id) ? timeline.edges.get(id)?.name : node && !isShown && (node.label || node.name);
+      return name &&
+        !timeline
+          .lookAt(id, frame)
+          .badge.split(/[\s:,]+/)
+          .includes(name)
+        ? [[id, name]]
+        : [];
+    });
+  }
+
+  /**
+   * @param {Pen} pen
+   * @param {string} id
+   * @param {string} name
+   * @param {View} view
+   */
+  #paintName(pen, id, name, { frame, inFocus }) {
     const { plan } = this;
-    const [line, node] = [plan.lineOf.get(id), plan.bodies.has(id) ? plan.timeline.nodes.get(id) : undefined];
-    const isShown = node?.label && !plan.labels.get(id)?.crowded;
-    const name = line ? plan.timeline.edges.get(id)?.name : node && !isShown && (node.label || node.name);
-    const { badge } = plan.timeline.lookAt(id, frame);
-    if (!name || badge.split(/[\s:,]+/).includes(name)) return;
+    const [line, { badge }] = [plan.lineOf.get(id), plan.timeline.lookAt(id, frame)];
     const at = line ? pointAt(line.curve, badge || plan.tokens.length ? 0.25 : 0.5) : plan.badgeAt(id, name);
     const { halfWidth, halfHeight } = badgeBox(name, pen.radius);
     const { left, right } = plan.camera.bounds;
     const x = Math.max(left + halfWidth + 1, Math.min(right - halfWidth - 1, at.x));
     const alpha = inFocus && !inFocus.has(id) ? FADED : 1;
-    drawBadge(pen, name, { x, y: at.y + (node && badge ? 2 * halfHeight + 2 : 0) }, { colour: "soft", alpha });
+    drawBadge(pen, name, { x, y: at.y + (!line && badge ? 2 * halfHeight + 2 : 0) }, { colour: "soft", alpha });
   }
 
   /**

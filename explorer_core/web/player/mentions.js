@@ -41,8 +41,9 @@ export class Mentions {
     const add = (/** @type {string} */ name, /** @type {string} */ id) => {
       if (name && !this.#named.get(name)?.push(id)) this.#named.set(name, [id]);
     };
-    for (const { id, label, name, shape } of timeline.nodes.values()) {
-      for (const each of new Set([shape === "box" ? "" : label, name])) add(each, id);
+    for (const { id, label, name } of timeline.nodes.values()) {
+      // A label such as "A→B" stands for arcs, which are found by their ends.
+      for (const each of new Set([/[→\n]/.test(label) ? "" : label, name])) add(each, id);
     }
     for (const { id, name } of [...timeline.edges.values(), ...timeline.scene.tokens]) add(name, id);
     const name = anyOf(this.#named.keys());

@@ -7,6 +7,19 @@ import { textWidth } from "../drawing/surfaces.js";
  * @typedef {import("../scene-types.js").Point} Point
  */
 
+// A picture that would only just stick out of its box is squeezed, rather than cut.
+const MOST_SQUEEZE = 1.25;
+
+/**
+ * How wide the whole picture is in a box of this width. If it is wider, it pans.
+ * @param {Panel} panel
+ * @param {number} width
+ * @param {number} zoom
+ */
+export function wholeWidth(panel, width, zoom) {
+  return panel.min_width * zoom > width * MOST_SQUEEZE ? panel.min_width * zoom : width;
+}
+
 /**
  * The map from a panel's own units to a box of pixels, with margins for labels and captions.
  * @param {Panel} panel
@@ -39,10 +52,7 @@ export function fitPanel(panel, width, height, zoom, extra) {
   // Tokens stand above their nodes, and must not cover the bands' labels.
   const underLabels = panel.bands.length ? Math.min((panel.title ? 96 : 76) * zoom, 0.26 * height) : 0;
   const north = Math.max(margin + heading, underLabels) + extra.top;
-  const [across, down] = [
-    Math.max(width, panel.min_width * zoom) - west - east,
-    height - north - margin - extra.bottom,
-  ];
+  const [across, down] = [wholeWidth(panel, width, zoom) - west - east, height - north - margin - extra.bottom];
   let [scaleX, scaleY] = [across / (right - left), down / (bottom - top)];
   if (!panel.stretch) scaleX = scaleY = Math.min(scaleX, scaleY);
   [scaleX, scaleY] = [scaleX, scaleY].map((scale) => (Number.isFinite(scale) ? scale : 1));

@@ -135,7 +135,7 @@ export class PanelPlan {
       ...this.bodies.values(),
       ...this.labels.values(),
       ...this.#words,
-      ...this.lines.flatMap((line) => [0.3, 0.5, 0.7].map((t) => disc(this.riding(line, t), reach))),
+      ...this.lines.flatMap((line) => [0, 0.3, 0.5, 0.7, 1].map((t) => disc(this.riding(line, t), reach))),
     ];
     const { left, top, right, bottom } = this.camera.bounds;
     const most = (/** @type {(box: Box) => number} */ excess) => Math.max(0, ...boxes.map((box) => excess(box) + 2));

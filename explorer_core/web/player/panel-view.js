@@ -4,7 +4,7 @@ import { clamp, distance, pointAt } from "../drawing/curves.js";
 import { CanvasSurface } from "../drawing/surfaces.js";
 import { Viewport } from "../drawing/viewport.js";
 import { GraphPainter } from "./graph-painter.js";
-import { crowdedSpacing, fitPanel } from "./panel-layout.js";
+import { crowdedSpacing, fitPanel, wholeWidth } from "./panel-layout.js";
 import { PanelPlan } from "./panel-plan.js";
 import { TokenPainter } from "./token-painter.js";
 
@@ -29,6 +29,7 @@ export class PanelView {
   #toWorld;
   #spacing = Infinity;
   #fittedTo = "";
+  #names = "";
 
   /**
    * @param {Panel} panel
@@ -80,6 +81,7 @@ export class PanelView {
     this.root.style.flexGrow = String(panel.weight);
     const allWeights = timeline.scene.panels.reduce((sum, { weight }) => sum + weight, 0);
     this.root.style.setProperty("--share", String(panel.weight / allWeights));
+    this.root.style.setProperty("--min-height", `${panel.min_height}px`);
     const summary = `${panel.title || timeline.scene.title}: ${panel.nodes.length} vertices and ${panel.edges.length} arcs`;
     this.graph.canvas.setAttribute("aria-label", summary);
   }
@@ -101,6 +103,7 @@ export class PanelView {
   fit() {
     const { clientWidth: width, clientHeight: height } = this.root;
     if (!width || !height) return;
+    this.root.classList.toggle("pans", wholeWidth(this.panel, width, this.owner.zoom()) > width);
     // Loops and labels have their sizes in pixels, so only a trial shows how much margin they need.
     const extra = { left: 0, right: 0, top: 0, bottom: 0 };
     let nodes = this.#place(extra);
@@ -137,7 +140,7 @@ export class PanelView {
     const [{ clientWidth: width, clientHeight: height }, zoom] = [this.root, this.owner.zoom()];
     const [start, end] = [
       { x: 0, y: 0 },
-      { x: Math.max(width, this.panel.min_width * zoom), y: height },
+      { x: wholeWidth(this.panel, width, zoom), y: height },
     ].map(toScreen);
     const [left, top] = [Math.min(0, start.x), Math.min(0, start.y)];
     const spaced = clamp(this.#spacing * scale * 0.3, 4, (this.panel.edges.length > 40 ? 18 : 22) * zoom);
@@ -172,7 +175,9 @@ export class PanelView {
     const { plan, graph, tokens } = this.painters;
     const { width, height } = plan.camera;
     if (graphToo) graph.paintUnder(this.graph.reset(width, height), view);
-    if (graphToo) graph.paintOver(this.names.reset(width, height), view);
+    const names = String(graph.missingNames(view));
+    if (graphToo || names !== this.#names) graph.paintOver(this.names.reset(width, height), view);
+    this.#names = names;
     if (graphToo || plan.tokens.length) tokens.paint(this.tokens.reset(width, height), view);
   }
 
@@ -216,7 +221,7 @@ export class PanelView {
   followLit() {
     const { viewport } = this;
     const camera = this.painters?.plan.camera;
-    if (!camera || !viewport.network || this.panel.min_width * camera.zoom <= camera.width) return;
+    if (!camera || !viewport.network || !this.root.classList.contains("pans")) return;
     const { width, height, zoom } = camera;
     const { lit, frame } = this.owner.view();
     const tokens = this.timeline.scene.tokens.filter(({ id }) => this.timeline.shows(id, frame));

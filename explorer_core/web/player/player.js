@@ -274,32 +274,26 @@ export class Player {
     const newFrame = frame !== before.frame;
     if (!everything && !newFrame && moment === before.moment) return;
     this.#shown = { frame, moment };
-    const marksChanged = newFrame && this.#narrate(frame);
+    // The words that singled something out go with their frame.
+    const releases = newFrame && this.#attention.singledOut;
+    if (releases) Object.assign(this.#attention, { pointed: [], singledOut: false });
+    if (newFrame) this.#narrate(frame);
     this.view = everything || newFrame ? this.#currentView() : { ...this.view, moment };
     const graphToo =
-      everything ||
-      marksChanged ||
-      this.timeline.grows ||
-      (newFrame && this.timeline.graphDiffers(before.frame, frame));
+      everything || releases || this.timeline.grows || (newFrame && this.timeline.graphDiffers(before.frame, frame));
     for (const panel of this.panels) panel.paint(this.view, graphToo);
     this.side.update(newFrame);
     if (newFrame) for (const panel of this.panels) panel.followLit();
   }
 
-  /**
-   * Show a frame's words. Returns whether that changes what is named or singled out on the picture.
-   * @param {number} frame
-   */
+  /** @param {number} frame */
   #narrate(frame) {
     const { heading, line } = this.scene.frames[frame];
     const pieces = this.#mentions?.inFrame(frame) ?? [];
-    const [before, { singledOut }] = [this.#named, this.#attention];
     this.#named = namedIn(this.timeline, pieces);
-    if (singledOut) Object.assign(this.#attention, { pointed: [], singledOut: false });
     this.tip.show("");
     this.narration.show(heading, pieces);
     this.line.textContent = `${line + 1}  ${this.scene.pseudocode[line].trim()}`;
     this.root.dataset.frame = String(frame);
-    return singledOut || String([...before]) !== String([...this.#named]);
   }
 }

@@ -1,7 +1,7 @@
 // Where tokens stand: round their node, clear of names, loops, arrowheads and each other.
 import { distance, towards } from "../drawing/curves.js";
 import { crowdBox } from "../drawing/glyphs.js";
-import { disc } from "./obstacles.js";
+import { disc, overlap } from "./obstacles.js";
 
 /**
  * @typedef {import("../scene-types.js").Point} Point
@@ -13,6 +13,35 @@ export const MOST_TOKENS_APART = 24;
 const MOST_SEATS_IN_A_CROWD = 4;
 const MOST_NODES_SEATED_TOGETHER = 80;
 const ANGLES = 24;
+
+/** @type {Map<number, {turn: number, out: number, remoteness: number}[]>} */
+const spotsByDepth = new Map();
+
+/**
+ * Places round a node, the most wanted first. `turn` is the angle from the top, and `out` is in tokens' radii.
+ * @param {number} depth
+ */
+function spotsWithin(depth) {
+  const spots = spotsByDepth.get(depth) ?? [];
+  if (spots.length) return spots;
+  for (let out = 0.1; out < depth; out += 0.55) {
+    for (let step = 0; step < ANGLES; step++) {
+      const turn = (Math.ceil(step / 2) * (step % 2 ? 1 : -1) * 2 * Math.PI) / ANGLES;
+      spots.push({ turn, out, remoteness: out + Math.abs(turn) / 6 });
+    }
+  }
+  spotsByDepth.set(depth, spots);
+  return spots.sort((a, b) => a.remoteness - b.remoteness);
+}
+
+/**
+ * About how far a box reaches from its centre, at this angle from the top.
+ * @param {Box} box
+ * @param {number} turn
+ */
+function extent({ halfWidth, halfHeight }, turn) {
+  return Math.sqrt((halfWidth * Math.sin(turn)) ** 2 + (halfHeight * Math.cos(turn)) ** 2);
+}
 
 export class Seating {
   /** @type {Map<string, {seats: Point[], collapses: boolean}>} */
@@ -70,38 +99,28 @@ export class Seating {
   #seats(node, boxes, rings) {
     const { tokenSize: size, obstacles, bodies } = this.plan;
     const body = this.plan.body(node);
-    const depth = Math.max(rings, Math.sqrt(boxes.length)) * 2.3 * size;
-    const reach = body.halfWidth + depth + 3 * size;
+    const depth = Math.max(rings, Math.sqrt(boxes.length)) * 2.3;
+    const reach = body.halfWidth + (depth + 3) * size;
     const neighbours = [...bodies.values()].filter((other) => other !== body && distance(other, body) < 2 * reach);
     const near = obstacles.near(disc(body, reach + 2 * size));
-    /** @type {Map<Box, {box: Box, cost: number}[]>} */
-    const candidates = new Map();
-    for (const shape of new Set(boxes)) {
-      const places = [];
-      for (let out = 1; out < depth; out += size * 0.55) {
-        for (let step = 0; step < ANGLES; step++) {
-          const turn = (Math.ceil(step / 2) * (step % 2 ? 1 : -1) * 2 * Math.PI) / ANGLES;
-          const extent = (/** @type {Box} */ { halfWidth, halfHeight }) =>
-            Math.hypot(halfWidth * Math.sin(turn), halfHeight * Math.cos(turn));
-          const box = { ...shape, ...towards(body, turn - Math.PI / 2, extent(body) + extent(shape) + out) };
-          const astray = Math.max(0, ...neighbours.map((other) => distance(box, body) - distance(box, other)));
-          places.push({ box, cost: 12 * obstacles.clash(box, near) + 3 * astray + out + 2 * Math.abs(turn) });
-        }
-      }
-      candidates.set(
-        shape,
-        places.sort((a, b) => a.cost - b.cost),
-      );
-    }
+    const spots = spotsWithin(depth);
     // On a dot, the first token stands on it.
     const isDot = this.plan.timeline.nodes.get(node)?.shape === "dot";
     /** @type {Box[]} */
     const seats = isDot && boxes[0].round ? [{ ...boxes[0], x: body.x, y: body.y }] : [];
     for (const shape of boxes.slice(seats.length)) {
-      const places = candidates.get(shape) ?? [];
-      const isFree = (/** @type {{box: Box}} */ { box }) =>
-        seats.every((seat) => distance(seat, box) >= (seat.halfWidth + box.halfWidth) * 0.97);
-      seats.push((places.find(isFree) ?? places[seats.length % places.length]).box);
+      let best = { box: shape, cost: Infinity };
+      for (const { turn, out, remoteness } of spots) {
+        if (remoteness * size >= best.cost) break;
+        const { x, y } = towards(body, turn - Math.PI / 2, extent(body, turn) + extent(shape, turn) + out * size);
+        const box = { x, y, halfWidth: shape.halfWidth, halfHeight: shape.halfHeight, round: shape.round };
+        let cost = remoteness * size + 12 * obstacles.clash(box, near);
+        for (const seat of seats) cost += 100 * overlap(seat, box);
+        if (cost >= best.cost) continue;
+        cost += 3 * Math.max(0, ...neighbours.map((other) => distance(box, body) - distance(box, other)));
+        if (cost < best.cost) best = { box, cost };
+      }
+      seats.push(best.box);
     }
     return seats;
   }
