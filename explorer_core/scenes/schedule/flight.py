@@ -57,9 +57,8 @@ def running_out_scene(schedule: Schedule, diagnosis: Result, trouble: Trouble) -
     """Only the aircraft of a trouble spot, flying from their last check until they are overdue."""
     scene = flight_scene(schedule, diagnosis, part_around(schedule, trouble), trouble)
     scene.title, scene.note, scene.seconds = "Running out of time", "", 0.5
-    scene.frames[
-        0
-    ].sentence = f"The {count(len(scene.tokens), 'aircraft')} of this trouble spot, from some days before it. Watch the counters climb."
+    who = count(len(scene.tokens), "aircraft")
+    scene.frames[0].sentence = f"The {who} of this trouble spot, some days before it. Watch the counters."
     scene.frames[-1].sentence = trouble.message
     return scene
 

@@ -16,7 +16,7 @@ from explorer_core.scenes.schedule.chart_model import Chart, Row
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.times import iso_text, spoken_text
 
-ROW_HEIGHT, MARGINS_HEIGHT = 30, 170
+ROW_HEIGHT, MARGINS_HEIGHT = 38, 190
 MILLISECONDS = 60_000
 # In the order of painting, with each bar's share of its row.
 _LOOKS: dict[str, tuple[float, dict[str, Any]]] = {
@@ -24,9 +24,9 @@ _LOOKS: dict[str, tuple[float, dict[str, Any]]] = {
     "overdue": (1, {"color": "rgba(194, 59, 0, 0.3)"}),
     "the reason": (0.8, {"color": "#ffd84d"}),
     "planned ground time": (0.7, {"color": SERIES[3]}),
-    "check": (0.55, {"color": "rgba(0, 158, 115, 0.25)", "line": {"color": SERIES[2], "width": 1.5}}),
-    "ferry": (0.55, {"color": SERIES[4]}),
-    "leg": (0.55, {"color": SERIES[0], "line": {"width": 0}}),
+    "check": (0.62, {"color": "rgba(0, 158, 115, 0.25)", "line": {"color": SERIES[2], "width": 1.5}}),
+    "ferry": (0.62, {"color": SERIES[4]}),
+    "leg": (0.62, {"color": SERIES[0], "line": {"width": 0}}),
 }
 
 
@@ -60,10 +60,11 @@ def plot_routes(schedule: Schedule, result: Result) -> go.Figure:
         barmode="overlay",
         height=MARGINS_HEIGHT + ROW_HEIGHT * max(3, len(names)),
         legend={"orientation": "h", "yanchor": "top", "y": 0, "traceorder": "reversed"},
-        uniformtext={"minsize": 9, "mode": "hide"},
+        uniformtext={"minsize": 8, "mode": "hide"},
         xaxis={
             "type": "date",
             "side": "top",
+            "tickformat": "%H:%M\n%a %-d %b",
             "showgrid": False,
             "range": [iso_text(moment) for moment in chart.focus],
         },
@@ -114,6 +115,7 @@ def _bars(look: str, placed: list[tuple[int, _Mark]]) -> go.Bar:
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,
+        textfont={"size": 10},
         width=width,
         marker=marker,
     )

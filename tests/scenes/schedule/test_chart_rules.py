@@ -22,6 +22,7 @@ from explorer_core.scenes.schedule.showing import Part, showing
 from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Planned
 from explorer_core.schedule.routes import route_counters
 from tests.scenes.scene_checks import assert_sound
+from tests.schedule.airline_brute import ruled_schedule
 from tests.schedule.tiny import at, schedule_of, tiny_schedule
 
 OUT_AND_BACK = [
@@ -168,3 +169,16 @@ def test_a_timetable_that_repeats_is_shown_for_a_week_or_says_why_not():
     tight = replace(daily, gamma=1)
     assert_sound(scene := flight_scene(tight, solve(tight)))
     assert "no rotations to show" in scene.note
+
+
+def test_every_picture_takes_every_answer_under_rules():
+    reasons = set()
+    for schedule in map(ruled_schedule, range(120)):
+        result = solve(schedule)
+        reasons.add(result.reason and result.reason.type)
+        picture = routing_chart(schedule, result, editable=True)
+        assert sorted(bar.name for row in picture.rows for bar in row.legs) == sorted(schedule.leg_by_id)
+        assert bool(picture.warning) == (result.status != "feasible")
+        assert picture.warning or not any(row.flag for row in picture.rows)
+        assert_sound(flight_scene(schedule, result))
+    assert len(reasons) > 5
