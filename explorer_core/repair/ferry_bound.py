@@ -44,6 +44,7 @@ def ferry_bounds(schedule: Schedule, budget: Budget) -> Iterator[int]:
             values[3 * cell + GROUND] = ground
     is_short = min(values, default=0) < 0
     for _ in range(MOST_ROUNDS):
+        budget.report("Proving how many ferry flights it takes")
         rows = len(program.row_lower)
         for night in () if is_short else cells.nights:
             budget.check()

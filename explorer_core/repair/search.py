@@ -18,6 +18,8 @@ T = TypeVar("T")
 
 GRID_COLUMNS = 8
 LONG_WORK: Final = "long work"
+# These take few steps, and the others are read in their light, so they get more turns.
+_SHARE_CHARGED = {"gamma": 0.1, "ends": 0.1}
 
 # It yields each better finding, None to give up its turn, or LONG_WORK before a step that may take long.
 Search: TypeAlias = Iterator[Suggestion[InstanceT] | DeadEnd | Literal["long work"] | None]
@@ -60,7 +62,8 @@ def pursue(
         except (StopIteration, OutOfTime):
             del turns[change]
         else:
-            turns[change] = step is LONG_WORK, turns[change][1] + time.monotonic() - started
+            charged = (time.monotonic() - started) * _SHARE_CHARGED.get(change, 1)
+            turns[change] = step is LONG_WORK, turns[change][1] + charged
             if isinstance(step, Suggestion | DeadEnd):
                 findings[change] = step
             elif change not in put_off():

@@ -52,7 +52,9 @@ def test_one_click_opens_the_ends_where_they_are_to_blame(app):
     idle_at_the_end = schedule_of(3, rows)
     app.open(f"repair?view=Fixes&instance={pack_instance(idle_at_the_end)}")
     expect(card(app, "ends")).to_contain_text("only the file's edges are to blame")
-    app.go("Schedule").click("Switch to open ends")
+    app.view("Trouble spot").page.get_by_role("button", name="Apply: Use open ends.").click()
+    expect(app.verdict).to_contain_text("Feasible at γ = 3")
+    app.settle().click("Undo").go("Schedule").click("Switch to open ends")
     expect(app.verdict).to_contain_text("Feasible at γ = 3")
 
 

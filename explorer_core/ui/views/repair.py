@@ -24,7 +24,13 @@ from explorer_core.ui.navigation import page_heading, script_of
 from explorer_core.ui.page_tools import page_tools
 from explorer_core.ui.schedule_controls import schedule_controls
 from explorer_core.ui.views.repair_cards import applied_line, show_fixes
-from explorer_core.ui.views.repair_trouble import diagnosed, report_button, show_headline, show_troubles
+from explorer_core.ui.views.repair_trouble import (
+    diagnosed,
+    known_diagnosis,
+    report_button,
+    show_headline,
+    show_troubles,
+)
 
 VIEWS = TROUBLE, FIXES = "Trouble spot", "Fixes"
 PROGRESS_WIDTH = 350
@@ -68,7 +74,7 @@ def _controls(instance: Repairable) -> None:
 
 def _fixes(instance: Repairable, verdict: DeltaGenerator, view: str) -> Result | None:
     with verdict:
-        if (result := solved(instance)) is not None:
+        if (result := known_diagnosis(instance) or solved(instance)) is not None:
             show_verdict(instance, result, offer_repair=False)
     if view == TROUBLE and result is not None and result.status == "infeasible":
         st.page_link(

@@ -79,7 +79,8 @@ def show_fixes(instance: Instance, result: Result | None) -> None:
         repair, running = improving(find_changes, instance, changes, False, in_place=True)
         if repair is not None:
             _cards(instance, repair, running, result.reason if result else None)
-        _samples_card(instance)
+        if is_feasible or jobs.is_light(instance):
+            _samples_card(instance)
     with grid:
         if not isinstance(instance, PeriodicInstance | Schedule):
             st.info("A partition instance has no bases, so γ is all that there is to change.")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import streamlit as st
 
@@ -27,7 +27,7 @@ from explorer_core.summary import trouble_headline
 from explorer_core.ui import jobs, workspace
 from explorer_core.ui.components import mount
 from explorer_core.ui.live_jobs import Improving, improving
-from explorer_core.ui.memory import remembered
+from explorer_core.ui.memory import recall, remembered
 from explorer_core.ui.navigation import script_of
 from explorer_core.ui.player import show_scene
 from explorer_core.ui.text import plain
@@ -61,6 +61,11 @@ def diagnosed(instance: Instance) -> Improving[Diagnosis]:
     if start and found.best and found.best.status == "feasible" and not jobs.is_light(instance):
         jobs.keep_answer(instance, found.best)
     return found
+
+
+def known_diagnosis(instance: Instance) -> Diagnosis | None:
+    """The finished diagnosis, if somebody has made it."""
+    return cast(Diagnosis | None, recall(jobs.job_key(_diagnose, instance)))
 
 
 def _progress_text(diagnosis: Diagnosis) -> str:
@@ -102,6 +107,8 @@ def show_troubles(instance: Instance, diagnosis: Diagnosis, running: bool) -> Sc
         st.session_state["chosen_spot"] = asked.get("spot")
 
     def cure(asked: dict[str, Any]) -> None:
+        if asked.get("cure") == "ends" and isinstance(instance, Schedule):
+            apply(replace(instance, ends="open"), "Use open ends.", diagnosis.routes)
         spot = by_key.get(asked.get("spot", ""))
         for offered in spot.trouble.cures if spot else ():
             if offered.change == asked.get("cure") and isinstance(instance, Schedule):

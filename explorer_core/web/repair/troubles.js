@@ -39,7 +39,9 @@ export function create(parent, bridge) {
       if (html === shown.html) return;
       const { scrollTop } = root;
       const hadFocus = parent.activeElement !== null;
+      const wasOpen = chosen === shown.chosen && root.querySelector("details[open]") !== null;
       root.innerHTML = html;
+      if (wasOpen) root.querySelector("details")?.setAttribute("open", "");
       root.scrollTop = scrollTop;
       if (chosen !== shown.chosen || hadFocus) showChosen(hadFocus);
       shown = { html, chosen };

@@ -1,0 +1,33 @@
+"""What the words for every reason are made of."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from explorer_core.phrases import listing
+from explorer_core.result import Reason
+from explorer_core.schedule.times import spoken_text, to_minutes
+
+MOST_NAMED = 4
+
+
+class Argument(NamedTuple):
+    """The `table`, if there is one, has its headings as its first row."""
+
+    sentence: str
+    steps: list[str]
+    table: Sequence[tuple[str, ...]] = ()
+
+
+def minutes_of(iso: str) -> int:
+    return to_minutes(datetime.fromisoformat(iso))
+
+
+def when(iso: str) -> str:
+    return spoken_text(minutes_of(iso))
+
+
+def places(reason: Reason) -> str:
+    return listing(dict.fromkeys(reason.vertices), MOST_NAMED)
