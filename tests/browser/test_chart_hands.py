@@ -1,4 +1,5 @@
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -121,3 +122,16 @@ def test_an_objective_shows_its_value_and_its_bound(app):
     app.open("schedule?sample=schedule-swap-needed").click("Airline rules")
     app.choose("objective_choice", "The fewest checks")
     expect(app.verdict).to_contain_text("It has 4 checks, which is proved the fewest.")
+
+
+def test_on_a_phone_legs_move_by_taps_and_the_verdict_the_sentence_and_play_are_in_view(new_app):
+    app = new_app(viewport={"width": 390, "height": 844}, has_touch=True)
+    chart = Chart(app.open("schedule?sample=schedule-swap-needed"))
+    for aircraft in ("N1", "N2"):
+        app.page.touchscreen.tap(*chart.place(aircraft, DURING_L4))
+    assert chart.legs("N1") == SWAPPED
+    app.settle().view("In flight")
+    play = app.player.get_by_role("button", name=re.compile("^(Play|Pause)"))
+    for part in (app.verdict, app.sentence, play):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    assert play.bounding_box()["y"] + play.bounding_box()["height"] <= app.verdict.bounding_box()["y"]

@@ -12,6 +12,8 @@ from explorer_core.phrases import count, listing
 from explorer_core.result import Reason, Result, Route
 from explorer_core.scenes.schedule.chart_model import Span
 from explorer_core.scenes.schedule.showing import Part
+from explorer_core.schedule.airline.fleet import limits_of
+from explorer_core.schedule.airline.readings import aircraft_of
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.nights import night_range
 from explorer_core.schedule.routes import Stay, stays_of
@@ -122,12 +124,13 @@ def _stays_of_the_due(
 ) -> dict[str, list[Span]]:
     """The group is of those at, or on the way to, the reason's airports just before its moment."""
     nights, moment = night_range(schedule), _minutes(reason.details["moment"])
-    last_night, gamma = bisect_left(nights, _minutes(reason.details["nights"][1])), schedule.require_gamma()
-    starting = {aircraft.id: aircraft.counter for aircraft in schedule.aircraft or ()}
-    found = {}
-    for route in routes:
+    last_night = bisect_left(nights, _minutes(reason.details["nights"][1]))
+    # Under airline rules, a reason may be about one type alone.
+    only_type, found = reason.details.get("relaxed", {}).get("type"), {}
+    for route, aircraft in zip(routes, aircraft_of(schedule, routes), strict=True):
         stay = next(stay for stay in _stays(schedule, route) if stay.departure >= moment)
-        if stay.airport in reason.vertices and starting.get(route.aircraft, 1) + last_night >= gamma:
+        is_due = aircraft.counter + last_night >= limits_of(schedule, aircraft.type).gamma
+        if stay.airport in reason.vertices and is_due and only_type in (None, aircraft.type):
             start = max(stay.arrival, nights.start - DAY)
             end = max(start + 1, min(stay.departure, until))
             found[route.aircraft] = [Span(start, end, f"Due, at {stay.airport}")]

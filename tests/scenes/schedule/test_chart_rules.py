@@ -180,5 +180,7 @@ def test_every_picture_takes_every_answer_under_rules():
         assert sorted(bar.name for row in picture.rows for bar in row.legs) == sorted(schedule.leg_by_id)
         assert bool(picture.warning) == (result.status != "feasible")
         assert picture.warning or not any(row.flag for row in picture.rows)
+        if result.reason and result.reason.type in ("stranded", "too-many-due"):
+            assert sum(bool(row.lit) for row in picture.rows) == result.reason.details["due"]
         assert_sound(flight_scene(schedule, result))
     assert len(reasons) > 5
