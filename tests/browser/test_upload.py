@@ -35,7 +35,9 @@ def test_unknown_columns_are_guessed_and_can_be_changed_and_ambiguous_dates_are_
     app.field("upload_date_order").click()
     app.page.get_by_role("option", name="February").click()
     expect(app.page.get_by_text("2 legs at 2 airports, leaving on 2026-02-01")).to_be_visible()
-    expect(app.page.get_by_text("The best guess is filled in under “Columns”")).to_be_visible()
+    expect(
+        app.page.get_by_text("The best guess is filled in: please check it under “Columns”")
+    ).to_be_visible()
     app.settle().choose("column_to", "via")
     expect(app.page.get_by_text("2 legs at 4 airports")).to_be_visible()
     assert "--" not in app.page.get_by_test_id("stMain").text_content()

@@ -53,7 +53,7 @@ def fields(service, day):
         "oh": dep.utcoffset().seconds // 3600, "dh": arr.utcoffset().seconds // 3600,
         "oz": zone_of(origin).key, "dz": zone_of(destination).key, "hm": f"{minutes // 60:02}{minutes % 60:02}",
         "days": days, "dots": mask("1234567"), "bits": mask("1111111", "0"), "es": mask("LMXJVSD", "-"),
-        "us": mask("MTWTFSS")[-1] + mask("MTWTFSS")[:-1], "times": len(days), "nth": day - 11,
+        "number": int(mask("1111111", "0")), "us": mask("MTWTFSS")[-1] + mask("MTWTFSS")[:-1], "times": len(days), "nth": day - 11,
         "marks": ";".join("x" * flown for flown in on), "first": date(2026, 1, first), "last": date(2026, 1, last),
         **{key: ",".join(name for name, flown in zip(names, on, strict=True) if flown) for key, names in NAMES.items()},
     }  # fmt: skip
@@ -123,6 +123,7 @@ DATED_READ = [
     (f"Mes;Día;{KNOWN}", "ene;{dep:%d};" + FLIGHT),
     (f"Jahr;Monat;Tag;{KNOWN}", "2026;1;{dep:%d};" + FLIGHT),
     ("Date;From;To;X;STD;STA", DAY + ";{o};{dc};{d};" + TIMES),
+    (f"Date;{KNOWN};time_hour", f"{DAY};{FLIGHT};{{udep:%FT%H}}:00:00Z"),
     (f"Viikonpäivä;{KNOWN}", "{dep:%A};" + FLIGHT),
 ]  # fmt: skip
 DATED_ASKED = [
@@ -131,7 +132,7 @@ DATED_ASKED = [
     ("Date;Origin;Dest;Ut;Inn;Nr", f"{DAY};{ENDS};{PACKED};{{n}}"),
     ("Date;Airport;Time;Airport;Time", DAY + ";{o};{dep:%R};{d};{arr:%R}"),
     ("", f"ZZ{{n}};{DAY};{FLIGHT}"),
-    ("", "2026;1;{dep:%d};{nth};{adep:%H%M};{dep:%H%M};{aarr:%H%M};{arr:%H%M};ZZ;{n};{min};" + ENDS),
+    ("", "2026;1;{dep:%d};{nth};{adep:%H%M};{dep:%H%M};{aarr:%H%M};{arr:%H%M};ZZ;{n};{min};" + ENDS + ";0" * 7),
     (f"Vuosi;Kk;Pv;{KNOWN}", "2026;1;{dep:%d};" + FLIGHT),
     (f"Pv;{KNOWN}", "{nth};" + FLIGHT),
     (f"Pv;{KNOWN}", "{dep:%d};" + FLIGHT),
@@ -140,6 +141,7 @@ WEEKLY_READ = [
     (f"{KNOWN};Päivät;Alkaa;Päättyy", f"{FLIGHT};{{dots}};{PERIOD}"),
     (f"{KNOWN};X;Y;Z", f"{FLIGHT};{{last}};{{first}};{{days}}"),
     (f"{KNOWN};Mask;Gültig ab;Gültig bis", f"{FLIGHT};{{bits}};{PERIOD}"),
+    (f"{KNOWN};Days;Valid from;Valid to", f"{FLIGHT};{{number}};{PERIOD}"),
     (f"{KNOWN};Opera;Desde;Hasta", f"{FLIGHT};{{es}};{PERIOD}"),
     (f"{KNOWN};Runs;Begins;Ends", f"{FLIGHT};{{us}};{PERIOD}"),
     (f"{KNOWN};Verkehrstage;Zeitraum", FLIGHT + ";{de};{first:%d.%m.%Y} - {last:%d.%m.%Y}"),
@@ -242,6 +244,15 @@ def test_a_column_that_could_change_the_legs_is_asked_about_and_can_be_left_out(
     text = DAILY.format(*column)
     assert f'"{column[0]}"' in str(refusal(text, dates=WEEK))
     assert len(read(text, dates=WEEK, columns={"ignore": column[0]}).legs) == 21
+
+
+@pytest.mark.parametrize(
+    "text",
+    [f"{KNOWN};X\nMAD;BCN;8:00;9:20;AM\nBCN;MAD;6:00;7:20;PM", "From;To;Dep hour;X;Arr hour;Y\nMAD;BCN;8;15;9;35",
+     f"{KNOWN};Dep day offset\nMAD;BCN;22:00;23:20;0\nBCN;PMI;0:30;1:20;1"],
+)  # fmt: skip
+def test_a_time_in_several_cells_is_not_read_in_part(text):
+    assert "must stand in one cell" in str(refusal(text, dates=WEEK))
 
 
 def test_a_role_that_rests_on_values_alone_draws_a_warning():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import cache, partial
 from itertools import compress, repeat
@@ -167,7 +168,11 @@ class _Reader:
     def _weekdays(self) -> Sequence[frozenset[int] | None]:
         rows = self.rows
         if "days" in rows:
-            return rows.parsed("days", partial(parse_weekdays, spelling=spelling_of(set(rows["days"]))))
+            texts = set(rows["days"])
+            if all(re.fullmatch("[01]{1,7}", text) for text in texts) and max(map(len, texts)) > 1:
+                # A spreadsheet has taken 0000011 for a number.
+                return rows.parsed("days", lambda text: parse_weekdays(text.zfill(7)))
+            return rows.parsed("days", partial(parse_weekdays, spelling=spelling_of(texts)))
         if not any(day in rows for day in WEEKDAYS):
             self.report.assume(
                 "every flight daily",

@@ -156,7 +156,7 @@ def _open_form(upload: Upload, reading: Reading, proposed: tuple[str, ...]) -> N
 
 def _outcome(upload: Upload, attempt: Attempt) -> None:
     if upload.doubt and attempt.choice is None:
-        st.warning(_say(f"{upload.doubt} The best guess is filled in under --column: please check it."))
+        st.warning(_say(f"{upload.doubt}: please check it under --column."))
     if attempt.reading is not None:
         _show_reading(upload, attempt.reading)
     elif attempt.choice is not None and attempt.choice.question != WHICH_COLUMNS:

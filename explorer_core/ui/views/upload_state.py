@@ -9,6 +9,7 @@ from typing import Any
 
 from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.options.questions import Choice, FlightOffer
+from explorer_core.formats.tables.columns import IGNORE
 from explorer_core.formats.upload import Attempt
 from explorer_core.ui.widgets import bound
 
@@ -56,7 +57,12 @@ class Upload:
         if choice is not None:
             self.asked[choice.option] = choice
             if choice.guess.keys() - before.columns.keys():
-                self.doubt = choice.question
+                outcome = (
+                    "It was left out for now"
+                    if choice.guess.keys() == {IGNORE}
+                    else "The best guess is filled in"
+                )
+                self.doubt = f"{choice.question} {outcome}"
                 self.answer(columns={**choice.guess, **before.columns})
             # Any week will do for a timetable with no period, but not for days of an unknown month.
             if choice.option == "dates" and attempt.offer and attempt.offer.period:

@@ -39,7 +39,9 @@ def _settle_day_columns(survey: Survey) -> None:
             if all(map(_names_day, run, [spelling.names[day] for day in days], spelling.letters)):
                 survey.use({WEEKDAYS[day]: column for day, column in zip(days, run, strict=True)})
                 return
-    if run := next((run for run in runs if sum(bool(each.values) for each in run) > 3), []):
+    if run := next(
+        (run for run in runs if sum(each.wholes != [0] and bool(each.values) for each in run) > 3), []
+    ):
         why = "and the six after it look like a mark for each day of the week"
         survey.doubt(run[0], why, dict(zip(WEEKDAYS, run, strict=True)))
 

@@ -115,7 +115,7 @@ def _guess_times(survey: Survey, missing: list[str]) -> None:
         survey.guess({missing[0]: spare[0]})
 
 
-def _is_duration(survey: Survey, column: Column, unit: str) -> bool:
+def is_duration(survey: Survey, column: Column, unit: str) -> bool:
     """Whether a column mostly gives the time from departure to arrival."""
     departure, arrival = survey["departure"], survey["arrival"]
     if not (departure and arrival):
@@ -152,7 +152,7 @@ def _settle_duration(survey: Survey) -> None:
     if not (departure and arrival) or departure is arrival or departure.in_utc != arrival.in_utc:
         return
     units = (survey.duration_unit, "minutes", "hhmm", "hours", "seconds")
-    if unit := next((unit for unit in units if _is_duration(survey, column, unit)), None):
+    if unit := next((unit for unit in units if is_duration(survey, column, unit)), None):
         survey.duration_unit = unit
     elif "duration" not in survey.chosen and len(column.cells) > 1:
         survey.set_aside("duration")
@@ -197,31 +197,3 @@ def settle_times(survey: Survey) -> None:
     if missing := [side for side in needed if side not in survey.roles]:
         _guess_times(survey, missing)
     _settle_arrival_day(survey)
-
-
-def _is_same_event(survey: Survey, column: Column) -> bool:
-    """Whether a time is the departure or arrival again: as flown, at boarding, or in another zone."""
-    for side, end, earliest, latest in (("departure", "from", -90, 45), ("arrival", "to", -30, 20)):
-        own = survey[side]
-        apart = gaps(own.minutes, column.minutes) if own else []
-        if most((gap - earliest) % DAY <= latest - earliest for gap in apart if gap is not None):
-            return True
-        in_zones = zip(apart, survey.offsets(end), strict=False)
-        if most(
-            abs(offset) in (gap % DAY, -gap % DAY) for gap, offset in in_zones if gap is not None and offset
-        ):
-            return True
-    return False
-
-
-def doubt_other_times(survey: Survey) -> None:
-    """Ask about times that may be those of more flights, such as the way back."""
-    for column in survey.spare():
-        if column.says("return") and could_be_times(column):
-            survey.doubt(column, "may hold the times of return flights, which need rows of their own")
-        elif column.holds_plain_times and not column.says("actual", "duration", "utc", "local", "zone"):
-            is_short = max(filter(None, column.minutes), default=0) < 4 * 60
-            is_length = is_short or _is_duration(survey, column, "minutes")
-            is_stamp = len(column.values) == 1 < len(column.cells)
-            if not (is_length or is_stamp or _is_same_event(survey, column)):
-                survey.doubt(column, "holds times that are neither the departures nor the arrivals")

@@ -22,11 +22,12 @@ _ENDS = {"departure": "from", "arrival": "to"}
 
 
 def _fits_airports(survey: Survey, column: Column, side: str) -> bool:
-    """Whether a column holds the offsets of this end's airports, in winter or in summer."""
-    rows = zip(
-        column.parsed(parse_zone), survey.offsets(_ENDS[side]), survey.offsets(_ENDS[side], 182), strict=True
+    """Whether a column holds the offsets of this end's airports: at the first date, or half a year on."""
+    zones = column.parsed(parse_zone)
+    return any(
+        most((zone is not None and zone == offset for zone, offset in zip(zones, offsets, strict=True)), 0.9)
+        for offsets in (survey.offsets(_ENDS[side]), survey.offsets(_ENDS[side], 182))
     )
-    return most((zone is not None and zone in seasons for zone, *seasons in rows), 0.9)
 
 
 def _holds_zones(survey: Survey, column: Column) -> bool:
@@ -39,7 +40,7 @@ def _holds_zones(survey: Survey, column: Column) -> bool:
     # Bare ones and zeros fit western Europe, but are far more often marks, or days until the arrival.
     if set(zones) <= {None, -60, 0, 60}:
         return fits and column.says("zone")
-    return fits or column.says("zone")
+    return column.says("zone") or (fits and not column.says("label") and len(column.wholes) != 1)
 
 
 def _is_zone_of_all(survey: Survey, column: Column) -> bool:
