@@ -76,7 +76,7 @@ def _check_method(instance: Instance, method: str) -> None:
 
 def _with_word_on_open_ends(schedule: Schedule, result: Result, budget: Budget) -> Result:
     """Where closed ends are infeasible, `details["open_ends"]` is the status with open ones, if known."""
-    if schedule.ends == "open" or schedule.repeats or schedule.rules or result.reason is None:
+    if schedule.ends == "open" or schedule.repeats or result.reason is None:
         return result
     if result.reason.type in ("no-aircraft", "overdue-at-start"):
         return result

@@ -40,8 +40,10 @@ def explanation(result: Result) -> str:
         return f"{count(len(result.circuits), noun)}, with period {result.period}."
     if result.routes is not None:
         checks = sum(len(route.checks) for route in result.routes)
-        routes = f"Routes for {count(len(result.routes), 'aircraft')}, with {count(checks, 'check')}."
-        return routes if result.objective is None else f"{routes} {objective_text(result.objective)}"
+        routes, objective = f"Routes for {count(len(result.routes), 'aircraft')}", result.objective
+        if objective is None or objective.name != "checks":
+            routes += f", with {count(checks, 'check')}"
+        return f"{routes}." if objective is None else f"{routes}. {objective_text(objective)}"
     if result.rotations is not None:
         fleet = result.details.get("fleet")
         flown = f", flown by {count(fleet, 'aircraft')}" if isinstance(fleet, int) else ""
@@ -57,6 +59,8 @@ def objective_text(objective: Objective) -> str:
     value = count(objective.value, objective.name.removesuffix("s"))
     if objective.value == objective.lower_bound:
         return f"It has {value}, which is proved the fewest."
+    if not objective.lower_bound:
+        return f"It has {value}, and fewer may do."
     return f"It has {value}, and no routing has fewer than {objective.lower_bound:,}."
 
 

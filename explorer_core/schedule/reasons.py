@@ -151,7 +151,9 @@ def too_many_due(network: Network, found: Bottleneck) -> Reason:
         "moment": iso_text(found.moment),
         "due": found.due,
         "room": room,
-        "waits": [{"airport": airport, "past": iso_text(moment)} for airport, moment, _ in waits],
+        "waits": [
+            {"airport": airport, "past": iso_text(moment), "room": most} for airport, moment, most in waits
+        ],
         "starts": starts,
         **({"unflown": list(found.unflown)} if found.unflown else {}),
     }

@@ -6,14 +6,12 @@ useless. The exact model finds the whole chain, and is quick as long as the grou
 
 from __future__ import annotations
 
-import contextlib
 import random
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from explorer_core.budget import Budget
-from explorer_core.errors import SolverError
 from explorer_core.mip.highs import Options, solve_program
 from explorer_core.schedule.layered import LayeredModel
 from explorer_core.schedule.routing import Routing
@@ -70,7 +68,9 @@ def regroup(routing: Routing, night: int, reach: Reach, chance: random.Random, b
 
 def between(routing: Routing, route: list[int], begins: int, ends: int) -> list[int]:
     """A route's last landing from before these moments, and those of its legs that leave between them."""
-    first, last = (bisect_left(route, moment, 1, key=routing.departure.__getitem__) for moment in (begins, ends))
+    first, last = (
+        bisect_left(route, moment, 1, key=routing.departure.__getitem__) for moment in (begins, ends)
+    )
     return route[first - 1 : last]
 
 
@@ -115,11 +115,16 @@ def _due_after(routing: Routing, landing: int) -> int:
     return lowest_night(uncovered) if uncovered else len(table.nights)
 
 
-def _solve_again(routing: Routing, stretches: list[list[int]], budget: Budget) -> None:
-    table, every_night = routing.table, routing.table.nights_from(0)
+def boundary_of(routing: Routing, stretches: list[list[int]]) -> tuple[dict[int, int], dict[int, int]]:
+    """How these stretches of routes join the rest: the `starts` and `onward` legs of a `Timetable.part`."""
     starts = {stretch[0]: _due_after(routing, stretch[0]) for stretch in stretches}
-    exits = (routing.following[stretch[-1]] for stretch in stretches)
-    onward = {leg: routing.after[leg] | every_night & ~routing.within_reach[leg] for leg in exits if leg != END}
+    exits = [leg for stretch in stretches if (leg := routing.following[stretch[-1]]) != END]
+    every_night = routing.table.nights_from(0)
+    return starts, {leg: routing.after[leg] | every_night & ~routing.within_reach[leg] for leg in exits}
+
+
+def _solve_again(routing: Routing, stretches: list[list[int]], budget: Budget) -> None:
+    table, (starts, onward) = routing.table, boundary_of(routing, stretches)
     legs = sorted([*onward, *(leg for stretch in stretches for leg in stretch[1:])])
     model = LayeredModel(table.part(legs, starts, onward), budget, priced=True)
     if not (values := _nearest_best(model, [_due_after(routing, leg) for leg in legs], budget)):

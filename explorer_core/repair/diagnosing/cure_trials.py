@@ -87,7 +87,8 @@ class _Spot:
             named = [leg if leg.id else leg._replace(id=next(names)) for leg in route]
             ferries += [leg for leg in named if leg.id not in self.schedule.leg_by_id]
             leg_ids.append([leg.id for leg in named])
-        if ferries:
+        # There and back for each overdue night would do at worst; more than that is mending other spots.
+        if 0 < len(ferries) <= 2 * self.trouble.overdue + len(self.trouble.aircraft):
             ferries.sort(key=lambda leg: leg.departure)
             flights = (f"{leg.origin}→{leg.destination} on {spoken_text(leg.departure)}" for leg in ferries)
             message = f"Add {count(len(ferries), 'ferry flight')}: {listing(flights, 4)}."

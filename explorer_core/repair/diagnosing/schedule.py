@@ -15,6 +15,7 @@ from explorer_core.repair.diagnosing.cures import Trial, working_cures
 from explorer_core.repair.diagnosing.gaps import BrokenChains, with_edges
 from explorer_core.repair.diagnosing.proofs import Proofs
 from explorer_core.repair.diagnosing.troubles import troubles_of
+from explorer_core.repair.rule_cures import rule_cure_trials
 from explorer_core.result import Reason, Result, Route, Stage
 from explorer_core.schedule import reasons
 from explorer_core.schedule.answer import fleet_notes
@@ -132,8 +133,6 @@ class _Doctor:
     def _trials(self, routes: list[Route]) -> Callable[[Trouble], Iterator[Trial]]:
         if not self.schedule.rules:
             return CureTrials(self.schedule, routes, self.budget)
-        from explorer_core.repair.rule_changes import rule_cure_trials
-
         return lambda trouble: rule_cure_trials(self.schedule, routes, trouble, self.budget)
 
     def _examine(self, attempt: Attempt) -> None:
