@@ -22,7 +22,7 @@ from explorer_core.ui.memory import remembered
 from explorer_core.ui.page_tools import table_downloads
 from explorer_core.ui.player import show_scene
 from explorer_core.ui.views.circuits_by_hand import show_routing_by_hand
-from explorer_core.ui.views.periodic_page import PeriodicPage, is_offered
+from explorer_core.ui.views.periodic_page import PeriodicPage
 
 FLIGHT, CONSTRUCTION = "In flight", "How it was built"
 MOST_CIRCUITS_OFFERED = 500
@@ -35,26 +35,25 @@ def show() -> None:
         return
     instance = page.instance
     page.instance_controls()
-    if is_offered("options"):
-        page.controls.toggle(
-            "One Euler tour",
-            key="euler_tour",
-            bind="query-params",
-            help="Ask for a single circuit through every arc.",
-        )
-    result = page.solve(instance, euler_tour=bool(st.session_state.get("euler_tour")))
+    tour = page.controls.toggle(
+        "One Euler tour",
+        key="euler_tour",
+        bind="query-params",
+        help="Ask for a single circuit through every arc.",
+    )
+    result = page.solve(instance, euler_tour=tour)
     scene, circuit = None, None
     with page.controls:
         if result is not None and page.view == CONSTRUCTION and result.gamma <= LARGEST_CONSTRUCTED_GAMMA:
             scene = remembered(construction_scene, instance, excerpt_picker(instance), False)
         elif result is not None:
-            circuit = _circuit_picker(instance, result) if is_offered("options") else None
+            circuit = _circuit_picker(instance, result)
             scene = _flight(instance, result, circuit, page.view)
     page.tools(instance, result, scene)
     if result is not None and scene is not None:
         with page.picture:
             show_scene(scene, key="circuits", loop=scene.continuous)
-        if result.circuits and is_offered("tables"):
+        if result.circuits:
             _rotation(instance, result, circuit)
 
 

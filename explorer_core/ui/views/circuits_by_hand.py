@@ -14,7 +14,7 @@ from explorer_core.ui.jobs import MOST_ARCS_TRIED_IN_PLACE, run_job
 from explorer_core.ui.player import show_scene
 from explorer_core.ui.sharing import add_to_link, take_from_link
 from explorer_core.ui.text import plain
-from explorer_core.ui.views.periodic_page import PeriodicPage, is_offered
+from explorer_core.ui.views.periodic_page import PeriodicPage
 from explorer_core.ui.widgets import bound
 
 
@@ -31,9 +31,7 @@ def show_routing_by_hand(page: PeriodicPage, *, any_period: bool = False) -> Non
     add_to_link("moves", game.to_text(instance))
     plan, advice, result = game.plan(instance), None, None
     with page.controls:
-        if is_offered("options") and (
-            any_period or game.period > 1 or instance.gamma > LARGEST_CONSTRUCTED_GAMMA
-        ):
+        if any_period or game.period > 1 or instance.gamma > LARGEST_CONSTRUCTED_GAMMA:
             st.number_input(
                 "Period, in days",
                 min_value=1,
@@ -45,8 +43,7 @@ def show_routing_by_hand(page: PeriodicPage, *, any_period: bool = False) -> Non
         if plan.status == "finished":
             result = result_of(plan)
             found = classify_routing(plan.circuits(), plan.period)
-            if is_offered("verdict"):
-                st.success(f"**Your routing works** (verified)  \n{plain(found.message)}")
+            st.success(f"**Your routing works** (verified)  \n{plain(found.message)}")
         else:
             is_small = len(instance.arcs) * plan.period <= MOST_ARCS_TRIED_IN_PLACE
             advice = run_job(advise, instance, plan.period, plan.picks, in_place=is_small)
@@ -55,7 +52,7 @@ def show_routing_by_hand(page: PeriodicPage, *, any_period: bool = False) -> Non
         now = game_on(instance, RouteGame)
         keep_game(instance, now.after(instance, choice, advice if now == game else None))
 
-    scene = route_scene(plan, game, advice, may_finish=is_offered("options"))
+    scene = route_scene(plan, game, advice)
     page.tools(instance, result, scene)
     with page.picture:
         show_scene(scene, key="by_hand", loop=scene.continuous, on_choice=choose)

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import streamlit as st
-
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.periodic.network import Network
 from explorer_core.periodic.reasons import structural_reason
@@ -17,8 +15,9 @@ from explorer_core.ui.exercises import MATCH_VIEW, game_on, keep_game
 from explorer_core.ui.instance_panel import excerpt_picker
 from explorer_core.ui.memory import remembered
 from explorer_core.ui.player import show_scene
+from explorer_core.ui.prose import prose
 from explorer_core.ui.sharing import add_to_link, take_from_link
-from explorer_core.ui.views.periodic_page import PeriodicPage, is_offered
+from explorer_core.ui.views.periodic_page import PeriodicPage
 
 WATCH = "Watch"
 _THEORY = """
@@ -56,8 +55,7 @@ def show() -> None:
 
     with page.picture:
         show_scene(scene, key="h_graph", loop=scene.continuous, on_choice=choose)
-        if is_offered("words"):
-            st.markdown(_THEORY)
+        prose(_THEORY)
 
 
 def _exercise(instance: PeriodicInstance) -> Scene:

@@ -17,7 +17,7 @@ from explorer_core.ui.exercises import keep_game
 from explorer_core.ui.memory import remembered
 from explorer_core.ui.navigation import script_of
 from explorer_core.ui.player import show_scene
-from explorer_core.ui.views.periodic_page import PeriodicPage, is_offered
+from explorer_core.ui.views.periodic_page import PeriodicPage
 from explorer_core.ui.views.periodicity_frequencies import show_frequencies
 from explorer_core.ui.views.periodicity_walks import forget_linked_walks, show_walks
 
@@ -57,10 +57,9 @@ def show() -> None:
 def _kinds(page: PeriodicPage) -> None:
     scene = remembered(kinds_scene)
     page.explain(_DEFINITIONS)
-    if is_offered("options"):
-        page.controls.caption("Undo the end of an example, and see what else it can become:")
-        for kind in EXAMPLES:
-            page.controls.button(f"Edit the {kind} one", width="stretch", on_click=_edit, args=(kind,))
+    page.controls.caption("Undo the end of an example, and see what else it can become:")
+    for kind in EXAMPLES:
+        page.controls.button(f"Edit the {kind} one", width="stretch", on_click=_edit, args=(kind,))
     page.tools(TWO_SPOKES, None, scene)
     with page.picture:
         show_scene(scene, key="kinds")
@@ -94,9 +93,8 @@ def _period_two(page: PeriodicPage) -> None:
 
 def _long_periods(page: PeriodicPage) -> None:
     page.explain(_FINDS)
-    if is_offered("options"):
-        page.controls.radio("Example", list(FINDS), key="example", bind="query-params", horizontal=True)
-    instance = found_instance(st.session_state.get("example", next(iter(FINDS))))
+    find = page.controls.radio("Example", list(FINDS), key="example", bind="query-params", horizontal=True)
+    instance = found_instance(find)
     result = page.solve(instance)
     _show_example(page, instance, result, remembered(long_period_scene, instance, result) if result else None)
 
@@ -104,7 +102,7 @@ def _long_periods(page: PeriodicPage) -> None:
 def _show_example(
     page: PeriodicPage, instance: PeriodicInstance, result: Result | None, scene: Scene | None
 ) -> None:
-    if is_offered("options") and page.controls.button("Explore this instance", width="stretch"):
+    if page.controls.button("Explore this instance", width="stretch"):
         workspace.open_instance(instance)
         st.switch_page(script_of("circuits"))
     page.tools(instance, result, scene)

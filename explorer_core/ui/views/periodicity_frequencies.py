@@ -22,7 +22,8 @@ from explorer_core.ui.charts import show_chart
 from explorer_core.ui.jobs import run_job
 from explorer_core.ui.memory import remembered
 from explorer_core.ui.player import show_scene
-from explorer_core.ui.views.periodic_page import PeriodicPage, is_offered
+from explorer_core.ui.prose import prose
+from explorer_core.ui.views.periodic_page import PeriodicPage
 
 RELAXED, FLOWN = "The relaxation", "The routing found"
 FRACTIONAL_SAMPLE = "periodic-5-one-way-in"
@@ -47,16 +48,14 @@ def show_frequencies(page: PeriodicPage) -> None:
     scene: Scene | None = None
     frequencies: Frequencies | None = None
     page.instance_controls()
-    if is_offered("options"):
-        page.controls.radio(
-            "Frequencies of",
-            [RELAXED, FLOWN],
-            key="source",
-            bind="query-params",
-            help="The relaxation's come from the middle of all its solutions, so they show every counter "
-            "that an arc could have.",
-        )
-    source = st.session_state.get("source", RELAXED)
+    source = page.controls.radio(
+        "Frequencies of",
+        [RELAXED, FLOWN],
+        key="source",
+        bind="query-params",
+        help="The relaxation's come from the middle of all its solutions, so they show every counter "
+        "that an arc could have.",
+    )
     result = page.solve(instance)
     if result is not None:
         if source == FLOWN:
@@ -87,16 +86,15 @@ def _open_fractional_example() -> None:
 def _map_and_meaning(instance: PeriodicInstance, frequencies: Frequencies, scene: Scene | None) -> None:
     heat, beside = st.columns([4, 5])
     with heat:
-        st.markdown(_MEANING)
+        prose(_MEANING)
         show_chart(remembered(frequency_map, instance, frequencies, MAP_HEIGHT))
-        if is_offered("options") and scene is not None and all(len(row) == 1 for row in frequencies.values()):
+        if scene is not None and all(len(row) == 1 for row in frequencies.values()):
             st.button("These are whole. See an example with fractions", on_click=_open_fractional_example)
     with beside:
         if scene is None:
-            st.markdown(_RULES)
-            if is_offered("options"):
-                st.button("See a fractional F, on an example with γ = 4", on_click=_open_fractional_example)
+            prose(_RULES)
+            st.button("See a fractional F, on an example with γ = 4", on_click=_open_fractional_example)
         else:
             show_scene(scene, key="frequencies", autoplay=False)
-    if scene is not None and is_offered("words"):
-        st.markdown(_RULES)
+    if scene is not None:
+        prose(_RULES)

@@ -22,11 +22,11 @@ ARCS_BEHIND, ARCS_AHEAD = 8, 24
 UNDO_BUTTONS = (Choice(route_game.UNDO, "", "Undo", "u"), Choice(route_game.RESTART, "", "Start again"))
 
 
-def route_scene(plan: Plan, game: RouteGame, advice: Advice | None, *, may_finish: bool = True) -> Scene:
+def route_scene(plan: Plan, game: RouteGame, advice: Advice | None) -> Scene:
     """A finished plan flies. `advice` is None if the solver gave none in time."""
     if plan.status == "finished":
         return _flying(plan)
-    return _Board(plan, game, advice).scene(may_finish)
+    return _Board(plan, game, advice).scene()
 
 
 def _flying(plan: Plan) -> Scene:
@@ -74,7 +74,7 @@ class _Board:
         note = f"With {count(len(instance.arcs), 'arc')}, only those around your aircraft are drawn."
         return Digraph(instance, list(map(plan.arc, flights)), note)
 
-    def scene(self, may_finish: bool) -> Scene:
+    def scene(self) -> Scene:
         plan, digraph = self.plan, self.digraph
         scene = Scene(
             "Route it yourself",
@@ -97,7 +97,7 @@ class _Board:
         heading, sentence = self._narration()
         frame = Frame(sentence, 0, heading, [*map(arc_key, offered)])
         scene.frames = [frame, frame] if self._add_aircraft(scene) else [frame]
-        scene.choices = self._choices(may_finish)
+        scene.choices = self._choices()
         return scene
 
     def _narration(self) -> tuple[str, str]:
@@ -185,7 +185,7 @@ class _Board:
                 ways.setdefault((arc.origin, arc.destination), arc.id)
         return list(ways.values())[:MOST_BUTTONS]
 
-    def _choices(self, may_finish: bool) -> list[Choice]:
+    def _choices(self) -> list[Choice]:
         plan, advice = self.plan, self.advice
         buttons = [
             Choice(arc_key(arc.id), arc_key(arc.id), f"{arc.origin}→{arc.destination}", str(number))
@@ -202,7 +202,7 @@ class _Board:
         if advice and not is_lost:
             buttons.append(Choice(route_game.HINT, "", "Hint", "h"))
         buttons += UNDO_BUTTONS if plan.picks else ()
-        if may_finish and advice and advice.rest and plan.picks:
+        if advice and advice.rest and plan.picks:
             buttons.append(Choice(route_game.FINISH, "", "Finish it for me"))
         clickable = [*(arc_key(arc.id) for arc in self.digraph.arcs), *map(vertex_key, self.digraph.vertices)]
         return [*buttons, *(Choice(key, key) for key in clickable)]

@@ -1,26 +1,6 @@
-"""What a lesson relies on: pages with only some controls, and exercises that report how they stand."""
+"""Lessons start an exercise, and ask how it stands."""
 
-import pytest
 from streamlit.testing.v1 import AppTest
-
-from tests.ui.test_every_page_and_sample import no_browser, run_page  # noqa: F401
-
-
-def controls_of(app):
-    kinds = ("selectbox", "number_input", "multiselect", "toggle", "radio", "button", "success", "error")
-    return [kind for kind in kinds for _ in app.get(kind)]
-
-
-@pytest.mark.parametrize("page", ["circuits", "h_graph", "periodicity"])
-def test_a_page_shows_only_the_controls_that_are_asked_for(page):
-    app = AppTest.from_function(run_page, args=(page,), default_timeout=60).run()
-    for view in next(group for group in app.button_group if group.key == "view").options:
-        app.session_state["view"] = view
-        app.session_state["only_controls"] = ()
-        assert not app.run().exception
-        assert controls_of(app) == [], view
-        app.session_state["only_controls"] = ("gamma",)
-        assert controls_of(app.run()) in ([], ["number_input"]), view
 
 
 def play_and_report():
