@@ -87,10 +87,14 @@ def _new_gamma_rows(browser: Browser, url: str) -> list[tuple[str, str]]:
     return [("a new γ", f"{median}; slowest {waits[slowest]:.2f} s ({slowest})")]
 
 
+def _frame_rate_rows(browser: Browser, url: str) -> list[tuple[str, str]]:
+    return [("frames", frame_rate(browser, url))]
+
+
 PARTS = {
     "first-picture": _first_picture_rows,
     "gamma": _new_gamma_rows,
-    "frames": lambda browser, url: [("frames", frame_rate(browser, url))],
+    "frames": _frame_rate_rows,
 }
 
 

@@ -8,7 +8,8 @@ from explorer_core.locations import vis_network_script
 from explorer_core.scenes.model import Scene
 from explorer_core.scenes.offline import inlined, json_element
 
-PLAYER_STYLES = ("player/player.css", "player/circuits.css")
+# player.css comes last, since it adapts the others to narrow screens.
+PLAYER_STYLES = ("player/side.css", "player/words.css", "player/circuits.css", "player/player.css")
 
 
 def scene_page(scene: Scene) -> str:

@@ -22,7 +22,7 @@ Points = NDArray[np.float64]
 def place_vertices(
     vertices: Sequence[str], links: Iterable[Link], drawn: Mapping[str, Point], bases: Iterable[str] = ()
 ) -> dict[str, Point]:
-    """Drawn positions are kept. Others are made up, in a box of WIDTH by HEIGHT, the same each time."""
+    """A position for each vertex: as drawn, or else in a box of WIDTH by HEIGHT, the same each time."""
     known = {vertex: drawn[vertex] for vertex in vertices if vertex in drawn}
     if known or not vertices:
         return _beside(known, [vertex for vertex in vertices if vertex not in known])
@@ -51,7 +51,7 @@ def _beside(known: dict[str, Point], others: list[str]) -> dict[str, Point]:
 
 
 def _by_geography(vertices: Sequence[str]) -> Points | None:
-    """Only the order from west to east and north to south is kept, so that islands get their room."""
+    """Airports in their order from west to east and north to south, so that islands get their room."""
     places = [place_of(vertex) if vertex.isupper() else None for vertex in vertices]
     if len(vertices) < 5 or None in places:
         return None
@@ -98,7 +98,7 @@ def _component_shape(graph: nx.Graph[int], part: list[int], is_base: list[bool])
 
 
 def _fitted(points: Points) -> Points:
-    """A path lies flat: stretching its rounding errors would bend it."""
+    """The points, stretched to fill the box. A path stays flat: its rounding errors would bend it."""
     spans = np.ptp(points, axis=0)
     flat = spans <= 0.02 * spans.max()
     shares = np.where(flat, 0.5, (points - points.min(axis=0)) / np.where(flat, 1, spans))

@@ -36,7 +36,7 @@ def page_tools(instance: Instance, result: Result | None, scene: Scene | None) -
 
 
 def table_downloads(table: Callable[[], pd.DataFrame], name: str) -> None:
-    """The table is only made when somebody clicks."""
+    """Buttons that save a table as CSV and for Excel. It is only made when somebody clicks."""
     with st.container(horizontal=True):
         st.download_button("Download CSV", lambda: table_bytes(table(), "csv"), f"{name}.csv")
         st.download_button("Download Excel", lambda: table_bytes(table(), "xlsx"), f"{name}.xlsx")

@@ -26,7 +26,10 @@ def show_scene(
     compact: bool = False,
     on_choice: Callable[[str], None] = lambda _: None,
 ) -> None:
-    """A rerun with the same scene leaves the player alone; a new scene starts at `frame` (-1: the last)."""
+    """Play a scene. `on_choice` gets the value of each choice that the viewer makes in it.
+
+    A rerun with the same scene leaves the player alone; a new scene starts at `frame` (-1: the last).
+    """
     scene_json = with_questions(scene).to_json()
     start = {"autoplay": autoplay, "loop": loop, "frame": frame}
     payload = {

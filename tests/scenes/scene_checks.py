@@ -12,6 +12,9 @@ def assert_sound(scene):
         if frame.question:
             assert frame.question.right
             assert all(0 <= index < len(frame.question.options) for index in frame.question.right)
+    assert {element for frame in scene.frames for named in frame.names.values() for element in named} <= {
+        *ids
+    }
     for history in scene.looks.values():
         starts = [start for start, _ in history]
         assert starts == sorted(set(starts))

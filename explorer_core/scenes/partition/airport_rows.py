@@ -34,7 +34,7 @@ def draw_game(game: Game, arcs: Sequence[TypedArc] | None = None) -> Drawing:
 
 
 def day_of(schedule: Schedule, moment: int) -> int:
-    """From 0 for the day after the first night."""
+    """The number of a moment's day, from 0 for the day after the first night."""
     return (moment - night_range(schedule).start) // DAY
 
 
@@ -46,7 +46,7 @@ def row_captions(schedule: Schedule, rows: Sequence[str], x: float) -> list[Capt
 
 
 def airport_order(schedule: Schedule) -> list[str]:
-    """The busiest in the middle, so that few legs cross other rows."""
+    """The airports as rows, with the busiest in the middle, so that few legs cross other rows."""
     traffic = dict.fromkeys(schedule.airports, 0)
     for leg in schedule.legs:
         traffic[leg.origin] += 1
@@ -56,7 +56,7 @@ def airport_order(schedule: Schedule) -> list[str]:
 
 
 def _columns(reduction: PartitionReduction, part: PartitionInstance, days: dict[str, int]) -> dict[str, int]:
-    """Each vertex stands right of those that lead to it, and of the earlier ones in its row."""
+    """Each vertex's column: right of those that lead to it, and of the earlier ones in its row."""
     leaving, depth = arcs_by_origin(part.arcs), dict.fromkeys(part.vertices, 0)
     latest: dict[tuple[str, int], tuple[int, int]] = {}
     for vertex in sorted(topological_order(part), key=lambda vertex: reduction.places[vertex].moment):

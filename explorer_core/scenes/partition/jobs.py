@@ -18,8 +18,9 @@ from explorer_core.solving import checked
 
 @dataclass(frozen=True)
 class Advice:
-    """`mistake` is the place of the move that lost the game, if one did.
+    """What the solver says of a game in progress.
 
+    `mistake` is the place of the move that lost the game, if one did.
     `move` is a good one: now if the game can still be won, else in place of the mistake.
     """
 
@@ -47,5 +48,5 @@ def sweep(instance: PartitionInstance, keep_dominated: bool, budget: Budget) -> 
 
 
 def solve_as_game(schedule: Schedule, budget: Budget) -> Result:
-    """Through the reduction, with the integer program taking over where the pebbles are too many."""
+    """A schedule's answer by Theorem 3.8. The integer program takes over if the pebbles are too many."""
     return checked(schedule, solve_schedule_by_pebbles(schedule, budget, "auto"))

@@ -37,7 +37,7 @@ def _in_unit_square(places: dict[str, Point]) -> dict[str, Point]:
 
 
 def _rows(gadgets: list[Gadget], inner: dict[str, Point], height: float, outward: int) -> dict[Gadget, float]:
-    """The commodities' own gadgets lie level with the graph; those that balance it go above and below."""
+    """Each gadget's height: level with the graph for the commodities' own, above or below for the rest."""
     own = sorted((each for each in gadgets if "′" not in each.family), key=lambda each: inner[each.vertex][1])
     rows = {gadget: height * (place / (len(own) - 1) if own[1:] else 0.5) for place, gadget in enumerate(own)}
     others = sorted((each for each in gadgets if each not in rows), key=lambda each: inner[each.vertex][1])

@@ -104,7 +104,7 @@ class Timetable:
         return [_ground_id(airport, moment) for moment, until in stretches if until > start and moment < end]
 
     def journey(self, route: Route, counter: int, colour: Colour, phases: Mapping[str, int]) -> Journey:
-        """The counter changes at each night, and is reset where the route has a check.
+        """A route's way through the picture. Its counter changes at each night, and a check resets it.
 
         `phases` says when to fly each leg, by its element's id, so as to keep in step with a pebble.
         """

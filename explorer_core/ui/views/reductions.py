@@ -107,7 +107,7 @@ def _show_reduction(instance: Source, result: Result, stage: str, controls: Delt
 
 
 def _scene(instance: Source, result: Result, stage: str) -> tuple[Scene | None, Instance | None]:
-    """With it comes the instance that the reduction makes. Where there is no scene, this has said why."""
+    """The reduction's scene, and the instance that it makes. Where there is no scene, this has said why."""
     if isinstance(instance, Schedule):
         trace = result.trace
         if not (isinstance(trace, ReducedTrace) and isinstance(trace.reduction, PartitionReduction)):
