@@ -13,7 +13,7 @@ def link_to(page, pairs, bases, gamma):
 
 
 def test_a_sample_opens_from_the_gallery_and_follows_the_user(app):
-    app.open().click("A Hall violator")
+    app.open().page.get_by_role("button", name="A Hall violator").first.click()
     expect(app.page.locator("h1")).to_contain_text("graph H")
     expect(app.sentence).to_contain_text("γ = 4")
     app.seek(-1)

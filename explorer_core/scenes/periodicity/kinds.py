@@ -41,11 +41,11 @@ DAYS_FLOWN, DAYS_WATCHED = 6, 4
 NAMES = ("Blue", "Orange", "Green", "Pink")
 _REMARKS = (
     "In each picture, every arc is flown by one aircraft. A column of the strips holds all four arcs.",
-    "So far the three are alike. On the right, every aircraft is back where it began.",
-    "Now they part. In the middle, Blue and Orange change spokes. On the left they keep to their own.",
-    "In the middle, every aircraft is back where it began, after four days.",
-    "On the left, Blue and Orange change spokes at last.",
-    "On the left it took six days for all to be back. So all three repeat for ever, and are periodic.",
+    "So far the three are alike. In the third, every aircraft is back where it began.",
+    "Now they part. In the second, Blue and Orange change spokes. In the first they keep to their own.",
+    "In the second, every aircraft is back where it began, after four days.",
+    "In the first, Blue and Orange change spokes at last.",
+    "In the first it took six days for all to be back. So all three repeat for ever, and are periodic.",
 )
 
 
@@ -84,8 +84,8 @@ def kinds_scene() -> Scene:
     strong.show_successors()
     absolute.show_successors()
     closing = (
-        "On the left a walk repeats an arc. In the middle none does, but an arc has two successors. On the "
-        "right each arc has one, so the arcs fall into circuits: a decomposition."
+        "In the first a walk repeats an arc. In the second none does, but an arc has two successors. In the "
+        "third each arc has one, so the arcs fall into circuits: a decomposition."
     )
     scene.frames.append(Frame(closing, 2, "What separates them"))
     return scene
@@ -127,7 +127,7 @@ class _Example:
         days = [day for day in row.days if row.arc_on(day).id == arc]
         sentence = (
             f"Within its walk of {DAYS_FLOWN} days, {row.name} flies {arc} twice, on days {days[0] + 1} and "
-            f"{days[1] + 1}. So the routing on the left is periodic, but not strongly periodic."
+            f"{days[1] + 1}. So the first routing is periodic, but not strongly periodic."
         )
         self._add(sentence, self.title, [(row, day) for day in days])
 
@@ -139,7 +139,7 @@ class _Example:
     def show_successor(self, day: int) -> None:
         cells = self._handover(day)
         row = cells[0][0]
-        lead = "" if day else f"In the middle no walk repeats an arc, so watch what follows {WATCHED_ARC}. "
+        lead = "" if day else f"In the second no walk repeats an arc, so watch what follows {WATCHED_ARC}. "
         sentence = f"{lead}{row.name} flies {WATCHED_ARC}, and goes on by {row.arc_on(day + 1).id}."
         self._add(sentence, f"{self.title}, day {day + 1}", cells)
 
