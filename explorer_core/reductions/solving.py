@@ -68,8 +68,8 @@ def solve_two_commodity(instance: TwoCommodityInstance, budget: Budget, method: 
 def solve_schedule_by_pebbles(schedule: Schedule, budget: Budget, method: str = "pebble") -> Result:
     """A schedule's answer by the pebble game: Theorem 3.8, from Lemmas 3.3, 3.6 and 3.7.
 
-    It takes O(|V| γ^|S|) for |S| aircraft, which is polynomial for a fixed fleet. It is undecided if the state
-    budget or the time runs out. Raises InputError for nights that are not quiet, or any rule.
+    It takes O(|V| γ^|S|) for |S| aircraft, which is polynomial for a fixed fleet. It is undecided if the
+    state budget or the time runs out. Raises InputError for nights that are not quiet, or any rule.
     """
     gamma, fleet = schedule.require_gamma(), fleet_of(schedule)
     require_quiet_nights(schedule)

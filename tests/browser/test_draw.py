@@ -104,7 +104,7 @@ def test_a_schedule_is_drawn_on_its_chart(app):
     canvas, mouse = Canvas(app.open("draw")).start_blank("Schedule"), app.page.mouse
     for day, (origin, destination) in enumerate(("AB", "BC", "CA")):
         canvas.drag(canvas.moment(origin, day, 8), canvas.moment(destination, day, 11))
-    expect(app.verdict).to_contain_text("No aircraft can fly leg L1 (A to B, 2026-01-05 08")
+    expect(app.verdict).to_contain_text("No aircraft can fly leg L1 (A→B, Mon 5 Jan 08")
     assert canvas.settle().ask("editor.ledger.state.marks.links") == ["L1"]
     mouse.dblclick(*canvas.place("C"))
     expect(app.verdict).to_contain_text("Routes for 1 aircraft")

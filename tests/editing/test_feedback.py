@@ -2,8 +2,9 @@ from dataclasses import replace
 
 import pytest
 
+from explorer_core import solve
 from explorer_core.editing.drawing import blank
-from explorer_core.editing.feedback import Marks, marks_of, quick_result, what_is_missing
+from explorer_core.editing.feedback import Marks, marks_of, quick_result, routes_of, what_is_missing
 from explorer_core.editing.written import with_text
 from explorer_core.generators import generate
 from explorer_core.samples import sample
@@ -41,3 +42,12 @@ def test_a_schedule_reason_has_its_stretch_of_time():
 
 def test_a_large_instance_is_left_to_the_full_solve():
     assert quick_result(generate("periodic", 601)) is None
+
+
+def test_a_valid_answer_colours_each_route_and_its_waits():
+    schedule = sample("schedule-swap-needed")
+    routes = routes_of(schedule, quick_result(schedule))
+    assert routes.colours == {"L1": 0, "L2": 0, "L4": 0, "L3": 1, "L5": 1}
+    assert [(wait.airport, wait.colour) for wait in routes.waits] == [("P", 0), ("Q", 0), ("Q", 1)]
+    for uncoloured in (replace(schedule, gamma=1), sample("periodic-9-period-two")):
+        assert routes_of(uncoloured, solve(uncoloured)) is None

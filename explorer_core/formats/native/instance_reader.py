@@ -14,15 +14,11 @@ from explorer_core.formats.native.json_fields import (
     require_known_format,
     shown,
 )
-from explorer_core.formats.native.schedule_reader import read_schedule, schedule_with_legs
+from explorer_core.formats.native.schedule_reader import read_schedule
 from explorer_core.formats.options.checked import KINDS, OptionValues
 from explorer_core.formats.report import Report
 from explorer_core.partition.instance import Commodity
 from explorer_core.schedule.instance import Schedule
-
-__all__ = ["ABOUT", "FORMAT", "read_commodities", "read_instance_json", "schedule_with_legs"]
-
-FORMAT = 1
 
 _GRAPH_FIELDS = {
     "periodic": (("arcs", "bases"), ("ferry",)),

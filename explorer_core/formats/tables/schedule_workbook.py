@@ -24,6 +24,14 @@ def has_flights(grids: dict[str, Grid]) -> bool:
     return any(table and "departure" in table.roles for table in tables)
 
 
+def refuse_rules_alone(grids: dict[str, Grid]) -> None:
+    """Raises InputError if there are only sheets of rules, which would otherwise be taken for arcs."""
+    sheets = [(grid, sheet_named(title)) for title, grid in grids.items()]
+    if sheets and all(sheet and find_layout(grid, sheet) for grid, sheet in sheets):
+        advice = "Add a sheet of flights, or import it under Airline rules on the Schedule page."
+        raise InputError(f"the workbook has rules, but no legs. {advice}")
+
+
 def take_rule_sheets(grids: dict[str, Grid], report: Report) -> list[Row]:
     """The rows of the sheets of rules, as settings. Those sheets are removed from `grids`."""
     rows: list[Row] = []

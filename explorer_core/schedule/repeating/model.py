@@ -3,32 +3,41 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from math import ceil, inf
-from typing import Literal
 
 from explorer_core.budget import Budget
 from explorer_core.errors import SolverError
 from explorer_core.mip.highs import MOST_COLUMNS_IN_PROCESS, Solution, solve_program
 from explorer_core.mip.program import Program
-from explorer_core.schedule.repeating.circle import Plan
+from explorer_core.schedule.repeating.circle import Plan, Station
 from explorer_core.schedule.repeating.network import NO_LEG, Arc, Network, Node
-
-Cost = Literal["checks", "spares"]
 
 # Far above HiGHS's tolerances, so that rounding never makes a proof.
 _CLEARLY = 1e-3
+_MOST_NODES_AT_A_SPOT = 500
+_Terms = list[tuple[int, float]]
 
 
-def program_of(network: Network, cost: Cost | None = None, may_drop_legs: bool = False) -> Program:
-    """A column for each arc; then, if legs may be dropped, one that costs 1 for each leg."""
-    circle, program = network.circle, Program()
-    balance: defaultdict[Node, list[tuple[int, float]]] = defaultdict(list)
-    flying: list[list[tuple[int, float]]] = [[] for _ in circle.leaves]
-    load: defaultdict[tuple[str, int, int], list[tuple[int, float]]] = defaultdict(list)
-    for arc in network.arcs:
-        price = len(arc.checks) if cost == "checks" else arc.spares if cost == "spares" else 0
-        column = program.add_column(inf if arc.leg == NO_LEG else 1, cost=price)
+def program_of(
+    network: Network, price: Callable[[Arc], int] = lambda _: 0, spot: Collection[Station] | None = None
+) -> Program:
+    """A column for each arc. With a `spot`, only what happens at those stations: a relaxation."""
+    return _program(network, price, spot, may_drop_legs=False)[0]
+
+
+def _program(
+    network: Network, price: Callable[[Arc], int], spot: Collection[Station] | None, may_drop_legs: bool
+) -> tuple[Program, list[int]]:
+    """The program and its legs. If they may be dropped, its last columns do that, at a cost of 1 each."""
+    circle, program, arcs = network.circle, Program(), network.arcs_at(spot)
+    ends = enumerate(zip(circle.origin, circle.destination, strict=True))
+    flying: dict[int, _Terms] = {leg: [] for leg, (a, b) in ends if spot is None or a in spot or b in spot}
+    balance: defaultdict[Node, _Terms] = defaultdict(list)
+    load: defaultdict[tuple[str, int, int], _Terms] = defaultdict(list)
+    for arc in arcs:
+        column = program.add_column(inf if arc.leg == NO_LEG else 1, cost=price(arc))
         balance[arc.tail].append((column, -1))
         balance[arc.head].append((column, 1))
         if arc.leg != NO_LEG:
@@ -37,15 +46,16 @@ def program_of(network: Network, cost: Cost | None = None, may_drop_legs: bool =
         if station.hangar and station.hangar.capacity is not None:
             for night in arc.checks:
                 load[station.airport, night % circle.days, station.hangar.capacity].append((column, 1))
-    for terms in balance.values():
-        program.add_row(terms, 0, 0)
-    for terms in flying:
+    for node, terms in balance.items():
+        if spot is None or node.station in spot:
+            program.add_row(terms, 0, 0)
+    for terms in flying.values():
         program.add_row([*terms, (program.add_column(cost=1), 1)] if may_drop_legs else terms, 1, 1)
     for (_, _, capacity), terms in load.items():
         program.add_row(terms, upper=capacity)
-    if waits := [(column, arc.spares) for column, arc in enumerate(network.arcs) if arc.spares]:
+    if waits := [(column, arc.spares) for column, arc in enumerate(arcs) if arc.spares]:
         program.add_row(waits, upper=circle.schedule.spares)
-    return program
+    return program, list(flying)
 
 
 def _relaxed(program: Program, budget: Budget) -> Solution | None:
@@ -58,27 +68,56 @@ def _relaxed(program: Program, budget: Budget) -> Solution | None:
     return None
 
 
-def legs_beyond_fractions(network: Network, budget: Budget) -> list[int]:
+def legs_beyond_fractions(network: Network, spot: Collection[Station] | None, budget: Budget) -> list[int]:
     """Legs left unflown, most first, even if aircraft could be split. One is a proof against any routing."""
-    solution = _relaxed(program_of(network, may_drop_legs=True), budget)
+    program, legs = _program(network, lambda _: 0, spot, may_drop_legs=True)
+    solution = _relaxed(program, budget)
     if solution is None or solution.objective < _CLEARLY:
         return []
-    dropped = [round(share, 6) for share in solution.values[len(network.arcs) :]]
-    return sorted(
-        (leg for leg, share in enumerate(dropped) if share >= max(dropped) / 2), key=lambda leg: -dropped[leg]
-    )
+    dropped = {leg: round(share, 6) for leg, share in zip(legs, solution.values[-len(legs) :], strict=True)}
+    most = max(dropped.values())
+    return sorted((leg for leg in legs if dropped[leg] >= most / 2), key=lambda leg: -dropped[leg])
 
 
-def lower_bound(network: Network, cost: Cost, budget: Budget) -> int:
-    solution = _relaxed(program_of(network, cost), budget)
+def is_spot_refuted(network: Network, spot: Collection[Station], budget: Budget) -> bool:
+    """True is a proof that there are no rotations; False proves nothing."""
+    options = {"mip_max_nodes": _MOST_NODES_AT_A_SPOT}
+    return solve_program(program_of(network, spot=spot), budget, options=options).status == "infeasible"
+
+
+def _checks_made(arc: Arc) -> int:
+    return len(arc.checks)
+
+
+def least_checks(network: Network, budget: Budget) -> int:
+    """A bound on the checks in a period, from fractions of aircraft."""
+    solution = _relaxed(program_of(network, _checks_made), budget)
     return 0 if solution is None else max(0, ceil(solution.objective - _CLEARLY))
 
 
-def solve_network(network: Network, budget: Budget, cost: Cost | None = None) -> tuple[Plan, int] | None:
-    """The best plan found and a proved bound on its cost, or None if there is proved to be no plan."""
-    solution = solve_program(program_of(network, cost), budget)
-    if solution.status == "infeasible":
-        return None
+def any_plan(network: Network, near: Sequence[int] | None, budget: Budget) -> Plan | None:
+    """A plan, or None if there is proved to be none.
+
+    `near` has, for each leg, the night of its last check in rotations that are almost valid. A plan near
+    those is found far sooner than just any.
+    """
+
+    def price(arc: Arc) -> int:
+        return bool(near and arc.leg != NO_LEG and arc.tail.state.last != near[arc.leg])
+
+    solution = solve_program(
+        program_of(network, price), budget, options={"mip_abs_gap": len(network.arcs) + 1.0}
+    )
+    return None if solution.status == "infeasible" else _plan_of(network, solution)
+
+
+def plan_with_fewest_checks(network: Network, budget: Budget) -> tuple[Plan, int]:
+    """The best plan found, and a proved bound on its checks, in a network that is known to have a plan."""
+    solution = solve_program(program_of(network, _checks_made), budget)
+    return _plan_of(network, solution), ceil(max(0, solution.bound) - _CLEARLY)
+
+
+def _plan_of(network: Network, solution: Solution) -> Plan:
     leaving: defaultdict[Node, list[Arc]] = defaultdict(list)
     # Sorted so that an aircraft takes a departure, if there is one, before it waits.
     for arc, flow in sorted(zip(network.arcs, solution.values, strict=True), key=lambda pair: pair[0].leg):
@@ -92,4 +131,4 @@ def solve_network(network: Network, budget: Budget, cost: Cost | None = None) ->
             checks += tuple(night + shift for night in arc.checks)
             shift, arc = shift + arc.shift, leaving[arc.head].pop()
         plan.following[flight.leg], plan.checks[flight.leg] = arc.leg, checks
-    return plan, ceil(max(0, solution.bound) - _CLEARLY)
+    return plan

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import chain, combinations
+from collections.abc import Collection, Iterator, Sequence
+from itertools import chain, combinations, islice
 from math import gcd, inf
 from operator import attrgetter
 from typing import NamedTuple
@@ -68,17 +68,24 @@ class Network:
 
     Time in the air is rounded down to multiples of `unit` minutes; with None, hours and cycles are left out.
     A spare may wait at a base for more than a period, which a rotation may not, unless `first_copies`.
+    Unless it `holds_any_routing`, what fails in it is only proved to fail for rotations.
     """
 
     def __init__(self, circle: Circle, unit: int | None, budget: Budget, first_copies: bool = False) -> None:
-        self.circle, self.unit, self.first_copies = circle, unit, first_copies
-        self.limits = {type: limits_in_minutes(circle.schedule, type) for type in circle.smallest_fleet}
+        self.circle, self.unit, self.first_copies, self.budget = circle, unit, first_copies, budget
+        limits = {type: limits_in_minutes(circle.schedule, type) for type in circle.smallest_fleet}
+        # A rotation with any check keeps a γ as long as itself, so more layers would add nothing.
+        longest = (max(circle.smallest_fleet.values()) + circle.schedule.spares) * circle.days
+        self.limits = {type: own._replace(nights=min(own.nights, longest)) for type, own in limits.items()}
+        self.holds_any_routing = self.limits == limits and not first_copies
         hangars = [station.hangar for station in circle.stations.values() if station.hangar]
         self.latest_start = max((hangar.closes - hangar.duration for hangar in hangars), default=0)
         self.can_owe = any(hangar.opens + hangar.duration + DAY < self.latest_start for hangar in hangars)
         self.events = {station: self._events(station) for station in circle.stations.values()}
         arcs: list[Arc] = []
-        reached = dict.fromkeys(self._just_checked())
+        reached = dict.fromkeys(islice(self._just_checked(), MOST_ARCS + 1))
+        if len(reached) > MOST_ARCS:
+            raise TooLarge
         unexplored = list(reached)
         while unexplored:
             budget.check()
@@ -90,6 +97,12 @@ class Network:
                     reached[arc.head] = None
                     unexplored.append(arc.head)
         self.arcs = _without_dead_ends(arcs)
+
+    def arcs_at(self, spot: Collection[Station] | None) -> list[Arc]:
+        """The arcs that begin or end at these stations; all of them for None."""
+        return [
+            arc for arc in self.arcs if spot is None or arc.tail.station in spot or arc.head.station in spot
+        ]
 
     def _events(self, station: Station) -> list[tuple[int, int]]:
         """Each (moment, leg) of a departure, and (moment, NO_LEG) when a window opens."""
@@ -105,9 +118,7 @@ class Network:
             if hangar := station.hangar:
                 for slot, (moment, _) in enumerate(events):
                     latest = hangar.last_night(moment)
-                    for last in range(
-                        latest - min(self.limits[station.type].nights, MOST_ARCS) - 1, latest + 1
-                    ):
+                    for last in range(latest - self.limits[station.type].nights - 1, latest + 1):
                         for state in (State(last), State(last, owes=True))[: 1 + self.can_owe]:
                             if self._is_in_time(station, state, moment):
                                 yield Node(station, slot, state)
@@ -145,6 +156,7 @@ class Network:
             if flown := self._flown(station, state, leg):
                 there, ready = self.circle.destination[leg], self.circle.ready[leg]
                 for nights, onward in self._stays(leg):
+                    self.budget.check()
                     yield from self._arc(node, leg, there, flown, nights, ready, onward)
         elif hangar := station.hangar:
             onward = self._slot_at(station, moment + hangar.duration)

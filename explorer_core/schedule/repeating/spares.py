@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from explorer_core.budget import Budget, OutOfTime
+from explorer_core.budget import Budget
 from explorer_core.errors import SolverError
 from explorer_core.phrases import count
 from explorer_core.result import Result
 from explorer_core.schedule.instance import Schedule
-from explorer_core.schedule.repeating import model
-from explorer_core.schedule.repeating.circle import Circle
-from explorer_core.schedule.repeating.network import Network, TooLarge
 from explorer_core.schedule.repeating.solver import solve_repeating
 from explorer_core.schedule.repeating.verifier import verify_repeating
+
+_MOST_TRIED_QUICKLY = 2
 
 
 class Spares(NamedTuple):
@@ -36,40 +34,39 @@ class Spares(NamedTuple):
 
 def fewest_spares(schedule: Schedule, budget: Budget) -> Spares:
     """The fewest aircraft beyond the smallest fleet that maintenance needs, whatever `schedule.spares` is."""
-
-    def attempt(spares: int, exact: bool) -> Result:
-        trial = replace(schedule, spares=spares)
-        result = solve_repeating(trial, budget, exact=exact)
-        if (verdict := verify_repeating(trial, result)).status == "invalid":
-            raise SolverError(f"The verifier refused the solver's answer, which is a bug. {verdict.message}")
-        return result
-
-    def used(result: Result) -> int:
-        return int(result.details.get("fleet", 0) - result.details.get("smallest_fleet", 0))
-
-    best = attempt(0, exact=False)
-    if best.status == "feasible":
-        return Spares(0, 0, best)
-    bound = int(best.status == "infeasible")
     # No stay is a period longer than its turn, so rotations cannot use more than one spare for each leg.
     plenty = len(schedule.legs)
-    best = attempt(plenty, exact=True)
-    if best.status != "feasible":
-        return Spares(None, bound, best)
-    with suppress(OutOfTime, TooLarge):
-        if used(best) > bound:
-            network = Network(Circle(replace(schedule, spares=used(best))), None, budget)
-            bound = max(bound, model.lower_bound(network, "spares", budget))
+    bound, found = 0, plenty + 1
+    last = best = _attempt(schedule, plenty, budget, exact=False)
+    if best.status == "infeasible":
+        return Spares(None, found, best)
+    found = _used(best) if best.status == "feasible" else found
     for exact in (False, True):
         low = bound
-        while low < used(best) and budget.remaining:
-            # The bound is nearly always the answer, so it is tried first; after that, halve.
-            spares = low if low == bound and not exact else (low + used(best)) // 2
-            budget.report(f"Trying with {count(spares, 'spare')}")
-            result = attempt(spares, exact)
-            if result.status == "feasible":
-                best = result
+        while low < found and budget.remaining:
+            # The answer is mostly small, so the trials double before they halve.
+            spares = min(max(low, 2 * low - 2), (low + found - 1) // 2)
+            last = _attempt(schedule, spares, budget, exact)
+            if last.status == "feasible":
+                best, found = last, _used(last)
             else:
                 low = spares + 1
-                bound = low if result.status == "infeasible" else bound
-    return Spares(used(best), bound, replace(best, notes=best.notes[:1]))
+                bound = low if last.status == "infeasible" else bound
+            if not exact and low > _MOST_TRIED_QUICKLY and found > plenty:
+                break
+    if found > plenty:
+        return Spares(None, bound, last if bound > plenty else best)
+    return Spares(found, bound, replace(best, notes=best.notes[:1]))
+
+
+def _attempt(schedule: Schedule, spares: int, budget: Budget, exact: bool) -> Result:
+    budget.report(f"Trying with {count(spares, 'spare')}")
+    trial = replace(schedule, spares=spares)
+    result = solve_repeating(trial, budget, exact=exact)
+    if (verdict := verify_repeating(trial, result)).status == "invalid":
+        raise SolverError(f"The verifier refused the solver's answer, which is a bug. {verdict.message}")
+    return result
+
+
+def _used(result: Result) -> int:
+    return int(result.details["fleet"] - result.details["smallest_fleet"])

@@ -35,7 +35,10 @@ def _excess(limits: Limits, nights: int, minutes: int, cycles: int) -> float:
 
 
 class SwapSearch:
-    """Rotations that improve step by step. `costs` holds each string that pays, under its last leg."""
+    """Rotations that improve step by step. `costs` holds each string that pays, under its last leg.
+
+    `stuck` has the legs of those strings when they paid least.
+    """
 
     def __init__(self, circle: Circle, start: Plan | None = None) -> None:
         self.circle, self.limits = circle, circle.limits()
@@ -54,7 +57,7 @@ class SwapSearch:
         self.costs: dict[int, float] = {}
         self._measure(legs)
         self.swap_count, self.first_count = 0, len(self.costs)
-        self.fewest = sorted(self.costs)
+        self.stuck = self._paying()
         self._random = random.Random(0)
 
     @property
@@ -69,8 +72,11 @@ class SwapSearch:
             self._step()
             idle += 1
             if (cost := sum(self.costs.values())) < best:
-                best, idle, self.fewest = cost, 0, sorted(self.costs)
+                best, idle, self.stuck = cost, 0, self._paying()
         return not self.costs
+
+    def _paying(self) -> list[list[int]]:
+        return [self.string_of(leg) for leg in sorted(self.costs)]
 
     def swap_if_harmless(self, leg: int, other: int) -> bool:
         """Exchange the onward legs of two stays if that breaks no limit, and takes no slot and no spare."""
@@ -131,7 +137,7 @@ class SwapSearch:
                 or (since - ready[other]) % period <= (leaves[following[other]] - ready[other]) % period
             )
         ]
-        if self.spares_left > 0 and circle.destination[leg].hangar:
+        if self.spares_left > 0:
             partners += self._random.sample(arrivals, min(len(arrivals), _SPARE_PARTNERS))
         partners = [
             other for other in partners if other != leg and self._spares_for(leg, other) <= self.spares_left

@@ -86,7 +86,8 @@ def _freshest_first(rotation: Rotation, first_night: int, period: int) -> Rotati
 def as_dated(schedule: Schedule, result: Result, days: int) -> tuple[Schedule, Result]:
     """The first `days` days as a dated schedule with open ends, and the routes that the rotations give.
 
-    The copy of leg L1 that is flown two periods later is "L1+2".
+    The copy of leg L1 that is flown two periods later is "L1+2". A check whose night lies outside those days
+    is left out, so with an unusual window the hours at an edge can read higher than they are.
     """
     period, start = (schedule.repeats or 1) * DAY, night_range(schedule).start
     end = start + days * DAY
@@ -94,27 +95,42 @@ def as_dated(schedule: Schedule, result: Result, days: int) -> tuple[Schedule, R
     for rotation in rotations_of(schedule, result):
         length, counters = rotation.days * DAY, rotation.counters(start)
         for behind, name in enumerate(rotation.aircraft):
-            first = behind * period + (start - rotation.legs[0].departure) // length * length - 2 * length
-            shifts = range(first, end + length, length)[: days // rotation.days + 5]
+            first = behind * period + (start - rotation.legs[0].departure) // length * length - 3 * length
+            shifts = [first + turn * length for turn in range(days // rotation.days + 6)]
             every = [moved(leg, shift) for shift in shifts for leg in rotation.legs]
-            before = [leg for leg in every if leg.departure < start][-1]
+            past = [leg for leg in every if leg.departure < start]
             legs = [_named_copy(schedule, leg) for leg in every if start <= leg.departure < end]
-            today = ((legs[0].departure if legs else start) - start - behind * period) // DAY
-            checks = [
-                moved_check(check, shift)
+            stay_ends = every[len(past) + len(legs)].departure
+            made = {
+                night + shift: moved_check(check, shift)
                 for shift in shifts
                 for night, check in rotation.checks.items()
-                if check.start + shift >= before.arrival and start <= night + shift < end
-                if check.start + shift < next(leg.departure for leg in every if leg.departure >= end)
+            }
+            checks = [
+                check
+                for night, check in made.items()
+                if night >= start and past[-1].arrival <= check.start < stay_ends
             ]
-            fleet.append(
-                Aircraft(name, before.destination, counters[today % rotation.days], type=rotation.type)
+            today = ((legs[0].departure if legs else start) - start - behind * period) // DAY
+            aircraft = Aircraft(
+                name, past[-1].destination, counters[today % rotation.days], type=rotation.type
             )
-            routes.append(Route(name, before.destination, [leg.id for leg in legs], checks))
+            if {"hours", "cycles"}.intersection(schedule.rules):
+                fresh = max(
+                    check.start for check in made.values() if check.start < every[len(past)].departure
+                )
+                flown = [leg.arrival - leg.departure for leg in past if leg.departure > fresh]
+                aircraft = aircraft._replace(hours=sum(flown) / 60, cycles=len(flown))
+            fleet.append(aircraft)
+            routes.append(Route(name, aircraft.at, [leg.id for leg in legs], checks))
             flights += legs
     flights.sort(key=lambda leg: leg.departure)
     dated = replace(schedule, legs=tuple(flights), aircraft=tuple(fleet), repeats=None, spares=0, ends="open")
-    return dated, replace(result, routes=routes, rotations=None, objective=None, details={})
+    within = [
+        replace(route, checks=[each for each in route.checks if _night_of(dated, each) in night_range(dated)])
+        for route in routes
+    ]
+    return dated, replace(result, routes=within, rotations=None, objective=None, details={})
 
 
 def _named_copy(schedule: Schedule, copy: Leg) -> Leg:

@@ -15,7 +15,7 @@ from explorer_core.ui.memory import remembered
 from explorer_core.ui.navigation import script_of
 from explorer_core.ui.text import plain
 
-MOMENT = st.column_config.DatetimeColumn(format="YYYY-MM-DD HH:mm")
+MOMENT = st.column_config.DatetimeColumn(format="ddd D MMM HH:mm")
 
 
 def show_table(table: pd.DataFrame) -> None:
