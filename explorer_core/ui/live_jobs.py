@@ -108,7 +108,8 @@ def improving(
     key = jobs.job_key(function, instance, *arguments)
     slot = slot or function.__qualname__
     slots: dict[str, _Job] = st.session_state.setdefault("live_jobs", {})
-    job = slots.get(slot)
+    # The line always has this one place, so that what follows it stays put when the work ends.
+    job, line = slots.get(slot), st.container(gap=None)
     if job is not None and (job.key != key or _is_worth_another_try(job)):
         slots.pop(slot).stop()
         job = None
@@ -119,12 +120,13 @@ def improving(
         if known is not None:
             return Improving(cast(T, known))
         job = slots[slot] = _Job(key, function, arguments, is_final)
-    _await_first(job, slot)
-    running, best = job.running, job.best
-    if running:
-        st.fragment(_watch, run_every=SECONDS_BETWEEN_LOOKS)(job, slot, best, time.monotonic(), describe)
-    elif job.ending != "finished":
-        _show_ending(job, slot)
+    with line:
+        _await_first(job, slot)
+        running, best = job.running, job.best
+        if running:
+            st.fragment(_watch, run_every=SECONDS_BETWEEN_LOOKS)(job, slot, best, time.monotonic(), describe)
+        elif job.ending != "finished":
+            _show_ending(job, slot)
     return Improving(best, running)
 
 

@@ -81,7 +81,7 @@ def show_fixes(instance: Instance, result: Result | None) -> None:
             _cards(instance, repair, running, result.reason if result else None)
         if is_feasible or jobs.is_light(instance):
             _samples_card(instance)
-    with grid:
+    with grid.container(gap="xsmall"):
         if not isinstance(instance, PeriodicInstance | Schedule):
             st.info("A partition instance has no bases, so γ is all that there is to change.")
         elif repair is not None and not (running and "gamma" in repair.searching):
@@ -92,11 +92,12 @@ def show_fixes(instance: Instance, result: Result | None) -> None:
 
 
 def _cards(instance: Instance, repair: Repair[Instance], running: bool, reason: Reason | None) -> None:
+    first = st.container(gap="xsmall")
     if repair.open_ends is not None:
-        with st.container(border=True, gap="xsmall", key="card-ends"):
+        with first.container(border=True, gap="xsmall", key="card-ends"):
             _card(instance, repair.open_ends, reason)
         if repair.open_ends.size == instance.gamma:
-            st.caption(
+            first.caption(
                 "The changes below are needed only if the aircraft truly stand idle at the file's edges."
             )
     blamed = {
@@ -168,8 +169,7 @@ def _grid(instance: PeriodicInstance | Schedule, least: int | None) -> None:
             what = f"γ = {chosen}" + ("." if base is None else f", with a new base at {base}.")
             apply(with_cell(instance, base, int(chosen)), what)
 
-    with st.container(gap="xsmall"):
-        found, _ = improving(what_if, instance, gammas, in_place=True)
+    found, _ = improving(what_if, instance, gammas, in_place=True)
     if found is not None:
         payload = {"grid": grid_picture(found, gamma).to_json(), "height": FULL_HEIGHT}
         mount("repair/what-if.js", ["repair/what-if.css"], payload, key="what-if", handlers={"cell": choose})

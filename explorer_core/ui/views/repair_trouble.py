@@ -124,6 +124,10 @@ def show_troubles(instance: Instance, diagnosis: Diagnosis, running: bool) -> Sc
             handlers={"spot": choose, "cure": cure},
         )
 
+    if isinstance(instance, Schedule) and instance.repeats:
+        show(list_html(spots, diagnosis, chosen.key, running), "spots", BESIDE_LIST)
+        st.page_link(script_of("schedule"), label="See the timetable", icon=":material/flight:")
+        return None
     with st.container(key="diagnosis"):
         listed, picture = st.columns([1, 2.05], gap="xsmall")
     with listed:
@@ -134,9 +138,6 @@ def show_troubles(instance: Instance, diagnosis: Diagnosis, running: bool) -> Sc
             show_scene(scene, key="troubles", autoplay=False, height=BESIDE_LIST, compact=True)
             return scene
         assert isinstance(instance, Schedule)
-        if instance.repeats:
-            st.page_link(script_of("schedule"), label="See the timetable", icon=":material/flight:")
-            return None
         shown = st.segmented_control(
             "Picture",
             PICTURES,
