@@ -21,7 +21,7 @@ def run_page(page):
 @pytest.fixture(autouse=True)
 def no_browser(monkeypatch):
     monkeypatch.setattr("streamlit.components.v2.component", lambda *_, **__: lambda **_: None)
-    monkeypatch.setattr("explorer_core.ui.components._served", lambda folder: Path(folder).name)
+    monkeypatch.setattr("explorer_core.ui.components._served", lambda folder, *_: Path(folder).name)
     monkeypatch.setattr("streamlit.page_link", lambda *_, **__: None)
 
 

@@ -1,5 +1,5 @@
 // Where tokens stand: round their node, clear of names, loops, arrowheads and each other.
-import { distance, towards } from "../drawing/curves.js";
+import { distance, pointAt, towards } from "../drawing/curves.js";
 import { crowdBox } from "../drawing/glyphs.js";
 import { disc, overlap } from "./obstacles.js";
 
@@ -13,6 +13,7 @@ export const MOST_TOKENS_APART = 24;
 const MOST_SEATS_IN_A_CROWD = 4;
 const MOST_NODES_SEATED_TOGETHER = 80;
 const ANGLES = 24;
+const HALF_WAYS = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26];
 
 /** @type {Map<number, {turn: number, out: number, remoteness: number}[]>} */
 const spotsByDepth = new Map();
@@ -46,6 +47,8 @@ function extent({ halfWidth, halfHeight }, turn) {
 export class Seating {
   /** @type {Map<string, {seats: Point[], collapses: boolean}>} */
   #atNode = new Map();
+  /** @type {Map<import("./panel-plan.js").Line, {t: number, box: Box}>} */
+  #halfWays = new Map();
 
   /** @param {import("./panel-plan.js").PanelPlan} plan */
   constructor(plan) {
@@ -65,6 +68,22 @@ export class Seating {
     const found = this.#atNode.get(node) ?? this.#arrange(node);
     this.#atNode.set(node, found);
     return found;
+  }
+
+  /**
+   * The parameter at which a token on this line is half-way. Lines that cross in the middle get different ones.
+   * @param {import("./panel-plan.js").Line} line
+   */
+  halfWayOn(line) {
+    if (this.isCrowded || !this.plan.timeline.scene.continuous || line.isLoop) return 0.5;
+    const known = this.#halfWays.get(line);
+    if (known) return known.t;
+    const taken = [...this.plan.bodies.values(), ...[...this.#halfWays.values()].map(({ box }) => box)];
+    const [best] = HALF_WAYS.map((t) => ({ t, box: disc(pointAt(line.curve, t), this.plan.tokenSize * 1.1) }))
+      .map((each) => ({ ...each, cost: taken.reduce((sum, other) => sum + overlap(each.box, other), 0) }))
+      .sort((a, b) => a.cost - b.cost);
+    this.#halfWays.set(line, best);
+    return best.t;
   }
 
   /** @param {import("./timeline.js").Stay} stay */

@@ -108,6 +108,7 @@ export class TokenPainter {
     if (share > 1 - TAXI) return between(to, lines[lines.length - 1].curve[3], (1 - share) / TAXI);
     const along = ((share - TAXI) / (1 - 2 * TAXI)) * lines.length;
     const index = clamp(Math.floor(along), 0, lines.length - 1);
-    return this.plan.riding(lines[index], along - index);
+    const [t, halfWay] = [along - index, this.seating.halfWayOn(lines[index])];
+    return this.plan.riding(lines[index], t + (halfWay - 0.5) * Math.sin(Math.PI * t));
   }
 }
