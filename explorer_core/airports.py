@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import csv
 import math
 import re
 from functools import cache
+from importlib.resources import files
+from operator import itemgetter
 from typing import NamedTuple
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -24,12 +27,14 @@ class _Airport(NamedTuple):
 
 @cache
 def _airports() -> dict[str, _Airport]:
-    import airportsdata
-
+    # The package's own loader makes a dictionary for every airfield, and takes twice as long.
     by_code = {}
-    for entry in airportsdata.load("IATA").values():
-        airport = _Airport(entry["name"], entry["lat"], entry["lon"], entry["tz"], entry["iata"])
-        by_code[entry["iata"]] = by_code[entry["icao"]] = airport
+    with files("airportsdata").joinpath("airports.csv").open(encoding="utf-8") as table:
+        rows = csv.reader(table)
+        fields = itemgetter(*map(next(rows).index, ("name", "lat", "lon", "tz", "iata", "icao")))
+        for name, latitude, longitude, zone, iata, icao in map(fields, rows):
+            if iata:
+                by_code[iata] = by_code[icao] = _Airport(name, float(latitude), float(longitude), zone, iata)
     for former, current in _FORMER_CODES.items():
         if current in by_code:
             by_code.setdefault(former, by_code[current])

@@ -20,6 +20,7 @@ from explorer_core.schedule.audit import real_turns
 from explorer_core.schedule.fleet import smallest_fleet
 from explorer_core.schedule.instance import Leg, Schedule
 
+_SAMPLE_TAILS = 50
 _SAMPLE_LEGS = 400
 _FASTEST_KM_A_MINUTE = 22
 _SHORTEST_ODD_GAP_DAYS = 14
@@ -122,11 +123,23 @@ def warn_of_airlines(flights: Sequence[Flight], report: Report) -> None:
         )
 
 
+def _share_below(turns: Sequence[int], minutes: int) -> float:
+    return bisect_left(turns, minutes) / (len(turns) or 1)
+
+
 def check_turn(schedule: Schedule, report: Report) -> int | None:
     """The shortest turn that the tails suggest, with a warning, if many of theirs are too short."""
-    turns = real_turns(schedule.legs)
-    short = bisect_left(turns, schedule.min_turn)
-    if len(turns) < _FEWEST_TURNS or short <= len(turns) * _MOST_SHORT_TURNS:
+    legs = schedule.legs
+    # The tails of some legs, spread over the file, clear most files at a fraction of the cost.
+    some = {leg.tail for leg in legs[:: len(legs) // _SAMPLE_TAILS + 1]}
+    if (
+        _share_below(real_turns(leg for leg in legs if leg.tail in some), schedule.min_turn)
+        < _MOST_SHORT_TURNS / 3
+    ):
+        return None
+    turns = real_turns(legs)
+    short = _share_below(turns, schedule.min_turn)
+    if len(turns) < _FEWEST_TURNS or short <= _MOST_SHORT_TURNS:
         return None
     low = turns[len(turns) // 50]
     suggested = low - low % 5 or low
@@ -134,7 +147,7 @@ def check_turn(schedule: Schedule, report: Report) -> int | None:
     fleet = len(smallest_fleet(schedule))
     report.warnings.append(
         f"A shortest turn of {count(schedule.min_turn, 'minute')} needs {fleet:,} aircraft, but the file has "
-        f"{count(tails, 'tail')} and {short / len(turns):.0%} of their turns are shorter. "
+        f"{count(tails, 'tail')} and {short:.0%} of their turns are shorter. "
         f"The tails suggest --min-turn {suggested}."
     )
     return suggested
