@@ -27,7 +27,7 @@ MONTHS = {
 }
 WINDOW = {"width": 1366, "height": 768}
 PATIENCE_SECONDS = 45
-FRAMES, PLOTLY_FRAMES = 90, 2
+FRAMES, PLOTLY_FRAMES = 90, 3
 
 # The median milliseconds from one frame to the next, while `step(n)` changes the view in each.
 _TIME_FRAMES = """async (step, frames) => {
@@ -68,7 +68,7 @@ def in_the_app(browser: Browser, url: str, schedule: Schedule) -> dict[str, floa
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder) / "month.json").write_bytes(write_instance(schedule))
             page.locator("input[type=file]").set_input_files(path)
-            button = page.get_by_role("button", name="Open on the Schedule page")
+            button = page.get_by_role("button", name="Open the schedule")
             page.locator('[data-test-script-state="notRunning"]', has=button).wait_for()
         started = time.perf_counter()
         button.click()

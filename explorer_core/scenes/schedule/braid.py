@@ -20,8 +20,8 @@ from explorer_core.schedule.trace import ScheduleTrace
 MOST_LANES, MOST_NIGHTS, MOST_LETTERS = 12, 9, 10
 # In pixels. A narrower picture pans.
 COLUMN_WIDTH = 80
-# The series without its green and its red, which here mean a check and overdue.
-AIRCRAFT_COLOURS = (0, 1, 3, 6, 4, 7)
+# The series without its green, red and yellow, which here mean a check, overdue and lit.
+AIRCRAFT_COLOURS = (0, 3, 6, 4, 7)
 
 
 def short(name: str) -> str:

@@ -18,13 +18,15 @@ from explorer_core.schedule.times import iso_text, spoken_text
 
 ROW_HEIGHT, MARGINS_HEIGHT = 38, 190
 MILLISECONDS = 60_000
+# Plotly lays out each labelled bar by itself, which for a real month takes minutes.
+MOST_BARS, MOST_ROWS_IN_VIEW = 600, 30
 # In the order of painting, with each bar's share of its row.
 _LOOKS: dict[str, tuple[float, dict[str, Any]]] = {
     "does not count (open ends)": (1, {"color": "rgba(133, 145, 161, 0.2)"}),
     "overdue": (1, {"color": "rgba(194, 59, 0, 0.3)"}),
     "the reason": (0.8, {"color": "#ffd84d"}),
     "planned ground time": (0.7, {"color": SERIES[3]}),
-    "check": (0.62, {"color": "rgba(0, 158, 115, 0.25)", "line": {"color": SERIES[2], "width": 1.5}}),
+    "check": (0.62, {"color": "rgba(0, 158, 115, 0.4)", "line": {"color": SERIES[2], "width": 1.5}}),
     "ferry": (0.62, {"color": SERIES[4]}),
     "leg": (0.62, {"color": SERIES[0], "line": {"width": 0}}),
 }
@@ -42,6 +44,7 @@ def plot_routes(schedule: Schedule, result: Result) -> go.Figure:
     """A Plotly figure with a row for each aircraft: its legs, its checks, and any days that it is overdue.
 
     For an answer with no routes it shows the best attempt, and its title says that this is not valid.
+    A large fleet opens on its first rows, and is panned by dragging.
     """
     if not isinstance(schedule, Schedule) or result.kind != "schedule":
         raise InputError("Only a schedule and its own answer have routes to plot.")
@@ -52,13 +55,16 @@ def plot_routes(schedule: Schedule, result: Result) -> go.Figure:
             cut = mark._replace(start=max(mark.start, chart.start), end=min(mark.end, chart.end))
             if cut.start < cut.end:
                 by_look[mark.look].append((number, cut))
-    traces = [_bars(look, by_look[look]) for look in _LOOKS if look in by_look]
+    draw = _bars if sum(map(len, by_look.values())) <= MOST_BARS else _strokes
+    in_view = min(len(chart.rows), MOST_ROWS_IN_VIEW)
+    traces = [draw(look, by_look[look]) for look in _LOOKS if look in by_look]
     names = [as_text(f"{row.name} ({row.type})" if row.type else row.name) for row in chart.rows]
     return go.Figure([_nights(chart), *traces]).update_layout(
         title=as_text(". ".join(filter(None, [schedule.name or chart.title, chart.warning]))),
         template="plotly_white",
         barmode="overlay",
-        height=MARGINS_HEIGHT + ROW_HEIGHT * max(3, len(names)),
+        dragmode="pan",
+        height=MARGINS_HEIGHT + ROW_HEIGHT * max(3, in_view),
         legend={"orientation": "h", "yanchor": "top", "y": 0, "traceorder": "reversed"},
         uniformtext={"minsize": 8, "mode": "hide"},
         xaxis={
@@ -71,7 +77,7 @@ def plot_routes(schedule: Schedule, result: Result) -> go.Figure:
         yaxis={
             "tickvals": list(range(len(names))),
             "ticktext": names,
-            "range": [len(names) - 0.5, -0.5],
+            "range": [in_view - 0.5, -0.5],
             "showgrid": False,
             "zeroline": False,
         },
@@ -107,10 +113,7 @@ def _bars(look: str, placed: list[tuple[int, _Mark]]) -> go.Bar:
         base=[iso_text(mark.start) for mark in marks],
         x=[(mark.end - mark.start) * MILLISECONDS for mark in marks],
         text=[as_text(mark.label) for mark in marks],
-        hovertext=[
-            f"{as_text(mark.tip or look)}<br>{spoken_text(mark.start)} to {spoken_text(mark.end)}"
-            for mark in marks
-        ],
+        hovertext=list(map(_tip, marks)),
         hoverinfo="text",
         textposition="inside",
         insidetextanchor="middle",
@@ -119,6 +122,24 @@ def _bars(look: str, placed: list[tuple[int, _Mark]]) -> go.Bar:
         width=width,
         marker=marker,
     )
+
+
+def _strokes(look: str, placed: list[tuple[int, _Mark]]) -> go.Scatter:
+    """The marks as one broken line, as thick as their bars would be, and without labels."""
+    width, marker = _LOOKS[look]
+    return go.Scatter(
+        name=look,
+        x=[at for _, mark in placed for at in (iso_text(mark.start), iso_text(mark.end), None)],
+        y=[row for number, _ in placed for row in (number, number, None)],
+        hovertext=[text for _, mark in placed for text in (_tip(mark), _tip(mark), None)],
+        hoverinfo="text",
+        mode="lines",
+        line={"color": marker["color"], "width": width * ROW_HEIGHT, "simplify": False},
+    )
+
+
+def _tip(mark: _Mark) -> str:
+    return f"{as_text(mark.tip or mark.look)}<br>{spoken_text(mark.start)} to {spoken_text(mark.end)}"
 
 
 def _nights(chart: Chart) -> go.Scatter:

@@ -148,7 +148,7 @@ def test_the_verifier_and_not_the_browser_judges_an_edit():
     assert "refuses it. No aircraft flies L5" in edited(["L1", "L2", "L4"], ["L3"]).verdict
 
 
-def test_the_plotly_figure_has_every_leg_check_and_overdue_day():
+def test_the_plotly_figure_has_every_leg_check_and_overdue_day(monkeypatch):
     schedule = replace(sample("schedule-stranded"), name="<b>mine</b>")
     result = solve(schedule)
     figure = plot_routes(schedule, result)
@@ -157,6 +157,9 @@ def test_the_plotly_figure_has_every_leg_check_and_overdue_day():
     assert marks["check"] == sum(len(route.checks) for route in result.trace.best_attempt)
     assert marks["overdue"] == sum(map(len, result.trace.best_overdue.values()))
     assert figure.layout.title.text.startswith("&lt;b&gt;mine&lt;/b&gt;. Not valid")
+    monkeypatch.setattr("explorer_core.scenes.schedule.route_figure.MOST_BARS", 0)
+    strokes = {trace.name: trace.y.count(None) for trace in plot_routes(schedule, result).data}
+    assert strokes | {"night": marks["night"]} == marks
     with pytest.raises(InputError, match="Only a schedule"):
         plot_routes(digraph := sample("periodic-1-two-bases"), solve(digraph))
 
