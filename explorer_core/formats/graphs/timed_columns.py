@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
+from itertools import pairwise
 
 from explorer_core.formats.flights.columns.column import Column
 from explorer_core.formats.flights.columns.survey import Survey
@@ -30,13 +31,21 @@ def _holds_days(column: Column) -> bool:
     return len(column.values) > 1 and (by_values or counts_days or column.says("day", "date"))
 
 
+def _span_flights(start: Column, end: Column) -> bool:
+    """Whether two neighbouring columns could be minutes on a clock, a flight's length apart in every row."""
+    if end.at != start.at + 1 or start.is_aside or end.is_aside or len(start.wholes) < 2 or not end.wholes:
+        return False
+    pairs = [(first, last) for first, last in zip(start.cells, end.cells, strict=True) if first and last]
+    return start.wholes[-1] >= 60 and all(15 <= float(last) - float(first) <= 1200 for first, last in pairs)
+
+
 def refuse_timed_columns(survey: Survey, used: Collection[int]) -> None:
     """Raise ChoiceNeeded if a column that is neither `used` nor ignored holds times, dates or days."""
     accounted = {*used, *survey.passed, survey.roles.get("flight"), survey.roles.get("tail")}
-    for column in survey.columns:
-        if column.at in accounted or not column.values:
-            continue
-        is_times = _holds_times(column) and not column.holds_bare_dates
+    left_out = [column for column in survey.columns if column.at not in accounted and column.values]
+    in_minutes = [start for start, end in pairwise(left_out) if _span_flights(start, end)]
+    for column in left_out:
+        is_times = column in in_minutes or (_holds_times(column) and not column.holds_bare_dates)
         if is_times or _holds_days(column):
             survey.doubt(column, f"seems to hold {'times' if is_times else 'days'}, which a graph would lose")
             advice = _FOR_TIMES if is_times else _FOR_DAYS

@@ -15,7 +15,7 @@ from explorer_core.formats.source import Found, Source
 from explorer_core.formats.tables.columns import checked_roles
 from explorer_core.formats.tables.flights_or_arcs import read_table
 from explorer_core.formats.tables.grid import Grid, Row, grid_of
-from explorer_core.formats.tables.schedule_workbook import has_flights, take_rule_sheets
+from explorer_core.formats.tables.schedule_workbook import has_flights, refuse_rules_alone, take_rule_sheets
 from explorer_core.formats.tables.table import find_table, guess_table
 from explorer_core.formats.tables.workbook import SETTINGS_SHEET, workbook_grids
 from explorer_core.formats.unwrapping.archives import pick_part
@@ -68,6 +68,7 @@ def _as_line(cells: list[str], grid: Grid) -> str:
 def read_workbook(source: Source) -> Found:
     grids, wanted = workbook_grids(source.data), source.values.given.sheet
     settings = grids.pop(SETTINGS_SHEET, None) if len(grids) > 1 else None
+    refuse_rules_alone(grids)
     rules = take_rule_sheets(grids, source.report) if has_flights(grids) else []
     if not grids:
         raise InputError("the workbook is empty.")
