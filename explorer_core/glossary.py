@@ -62,6 +62,7 @@ TOPICS: dict[str, tuple[Term, ...]] = {
         Term("indegree", "The number of arcs that enter a vertex."),
         Term("outdegree", "The number of arcs that leave a vertex."),
         Term("trip", "The arcs that an aircraft flies from one base to the next: at most γ of them."),
+        Term("successor", "The arc that an aircraft flies on the day after a given one."),
         Term("closed walk", "Arcs in a row that end where they began. An arc may come more than once."),
         Term("circuit", "A closed walk that uses no arc twice. Its aircraft follow each other round it, "
              "one on each arc.", ("closed trail",)),
@@ -108,6 +109,8 @@ TOPICS: dict[str, tuple[Term, ...]] = {
              "Maintenance then just means sleeping at a base."),
         Term("open ends", "Nights before an aircraft's first leg and after its last are not counted, since "
              "the file is only a cut from a longer story."),
+        Term("closed ends", "Every night of the schedule counts for every aircraft, even while it stands "
+             "idle."),
         Term("overdue night", "A night after which one aircraft's counter is above γ."),
         Term("lower bound", "A number that, as has been proved, no answer can go below."),
         Term("capacity", "The most checks that a base can make in one night."),
@@ -115,6 +118,10 @@ TOPICS: dict[str, tuple[Term, ...]] = {
              marked=False),
         Term("pinned", "A pinned leg must be flown by the aircraft that it names."),
         Term("planned stay", "A span of time that an aircraft must spend on the ground at a given airport."),
+        Term("type", "A kind of aircraft. A leg may ask for one, and a base may serve only some.",
+             marked=False),
+        Term("flying hours", "The time that an aircraft has spent in the air since its last check."),
+        Term("spare aircraft", "An aircraft beyond the fewest that the timetable needs."),
         Term("rotation", "In a timetable that repeats, a round of legs that its aircraft fly again and "
              "again."),
     ),

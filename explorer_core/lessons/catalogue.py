@@ -7,12 +7,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from explorer_core.errors import InputError, suggest_name
-from explorer_core.lessons import counters, gamma_five, graph_h, hardness, pebbles, small_gamma
+from explorer_core.lessons import airline, counters, gamma_five, graph_h, hardness, pebbles, small_gamma
 from explorer_core.lessons.model import Lesson, Step
 
 LESSONS: dict[str, Lesson] = {
     module.LESSON.name: module.LESSON
-    for module in (counters, small_gamma, graph_h, gamma_five, pebbles, hardness)
+    for module in (counters, small_gamma, graph_h, gamma_five, pebbles, hardness, airline)
 }
 
 
@@ -28,6 +28,18 @@ class Place(NamedTuple):
         return LESSONS[self.name]
 
     @property
+    def following(self) -> Place | None:
+        """The next step, or after a recap the next lesson's first."""
+        if self.number < self.lesson.length:
+            return Place(self.name, self.number + 1)
+        later = list(LESSONS)[self.lesson_number :]
+        return Place(later[0]) if later else None
+
+    @property
+    def lesson_number(self) -> int:
+        return list(LESSONS).index(self.name) + 1
+
+    @property
     def step(self) -> Step:
         return _step_at(self)
 
@@ -38,7 +50,7 @@ class Place(NamedTuple):
 
     @classmethod
     def at(cls, address: Mapping[str, str]) -> Place:
-        """Raises InputError for an unknown lesson or step.
+        """The place that an address names. Raises InputError for an unknown lesson or step.
 
         >>> Place.at({"lesson": "counters", "step": "2"})
         Place(name='counters', number=2, seed=1)

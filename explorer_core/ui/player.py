@@ -9,7 +9,7 @@ import streamlit as st
 from explorer_core.scenes.html_export import PLAYER_STYLES
 from explorer_core.scenes.model import Scene
 from explorer_core.ui.components import mount
-from explorer_core.ui.lesson_bar import with_questions
+from explorer_core.ui.lesson_visit import in_lesson
 
 # What the navigation bar and one row of page heading leave of the window.
 FULL_HEIGHT = "max(460px, calc(100vh - 112px - var(--lesson-bar, 0px)))"
@@ -30,8 +30,9 @@ def show_scene(
 
     A rerun with the same scene leaves the player alone; a new scene starts at `frame` (-1: the last).
     """
-    scene_json = with_questions(scene).to_json()
-    start = {"autoplay": autoplay, "loop": loop, "frame": frame}
+    scene, lesson_start, answer = in_lesson(scene)
+    scene_json, on_choice = scene.to_json(), answer or on_choice
+    start = {"autoplay": autoplay, "loop": loop, "frame": frame} | lesson_start
     payload = {
         "scene": scene_json,
         "start": start | start_from_link(scene_json),

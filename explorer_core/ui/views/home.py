@@ -17,7 +17,7 @@ from explorer_core.scenes.thumbnail import thumbnail
 from explorer_core.solving import solve
 from explorer_core.summary import size_of
 from explorer_core.ui import workspace
-from explorer_core.ui.lesson_bar import start_first_lesson
+from explorer_core.ui.lesson_visit import start_first_lesson
 from explorer_core.ui.memory import remembered
 from explorer_core.ui.navigation import DAILY, PEBBLES, SCHEDULES, TITLE, page_for, script_of
 from explorer_core.ui.player import show_scene

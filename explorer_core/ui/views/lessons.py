@@ -7,13 +7,13 @@ import streamlit as st
 from explorer_core.lessons.catalogue import LESSONS, Place
 from explorer_core.lessons.model import Lesson
 from explorer_core.phrases import count
-from explorer_core.ui.lesson_bar import LIST_PAGE, finished_lessons, go_to
+from explorer_core.ui.lesson_visit import LIST_PAGE, finished_lessons, go_to
 from explorer_core.ui.navigation import page_heading, script_of
 
 CARDS_IN_A_ROW = 3
 _INTRODUCTION = (
-    "Each lesson takes a few minutes, and leads you through the real pages. It stops to ask what happens "
-    "next, and checks your answer against the solver. Your own instances are kept for when you leave."
+    "Each lesson takes a few minutes. You answer by clicking the picture, and the picture shows why you are "
+    "right or wrong. If you are new, take them in order."
 )
 _FOR_TEACHERS = (
     "**For teachers:** each step has its own address. Copy a step's link here, or the address bar during a "
@@ -37,7 +37,7 @@ def _card(number: int, lesson: Lesson) -> None:
     done = lesson.name in finished_lessons()
     st.markdown(f"#### {number}. {lesson.title}", anchors=False)
     st.markdown(lesson.summary)
-    size = f"{count(len(lesson.steps), 'step')}, then {count(len(lesson.exercises), 'exercise')}"
+    size = f"{count(len(lesson.steps), 'step')}, {count(len(lesson.exercises), 'exercise')} and a recap"
     st.caption(size + " · ✓ finished" * done)
     with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall"):
         label = "Start again" if done else "Start"
