@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Iterator
 
 from explorer_core.budget import Budget
@@ -29,18 +30,20 @@ FIRST_PATIENCE, SECOND_PATIENCE, LAST_PATIENCE = 300, 3_000, 15_000
 # Up to this size the exact model takes no longer than a few swaps on a large schedule.
 MOST_LEGS_OF_SMALL = 60
 MOST_EXCERPTS = 3
+# With more duties missed than this, the search starts from a routing made with foresight.
+MOST_CLASHES_SWAPPED, EFFORTS, SHARE_PINNED = 30, (3, 8), 0.2
 
 Answer = Plan | Reason | None
 
 
-def starting_routing(problem: Problem, budget: Budget, follow_tails: bool = False) -> Start | Reason:
+def starting_routing(problem: Problem, budget: Budget) -> Start | Reason:
     """A routing that keeps types and turns, and has a stay for all planned time; or why there is none."""
-    if start := first_routing(problem, {}, follow_tails):
+    if start := first_routing(problem, {}, {}):
         return start
     flow = Scope(watched=range(0), duties=False)
     if problem.is_mixed and (plan := Model(problem, flow, budget).solve(budget).plan):
         kinds = {leg.id: plane.kind for plane in problem.planes for leg in plan[plane.aircraft.id].legs}
-        if start := first_routing(problem, kinds, follow_tails):
+        if start := first_routing(problem, kinds, {}):
             return start
     for plane in problem.planes:
         budget.check()
@@ -52,6 +55,23 @@ def starting_routing(problem: Problem, budget: Budget, follow_tails: bool = Fals
             "exhaustive", "An exact search shows that the fleet cannot fly the legs, even with no checks."
         )
     return start_from(problem, plan, with_checks=False)
+
+
+def with_foresight(problem: Problem, start: Start, effort: int, budget: Budget) -> Start:
+    """A start in which the same kinds fly the same legs, but look ahead to their duties."""
+    # It takes numpy, which is slow to import.
+    from explorer_core.schedule.airline.foresight import foreseen_connections
+
+    count, kinds, wished = len(problem.planes), {}, dict[str | int, str]()
+    for kind in problem.kinds:
+        numbers = [number for number, plane in enumerate(problem.planes) if plane.kind is kind]
+        legs = [problem.legs[landing - count] for number in numbers for landing in start.landings[number][1:]]
+        kinds |= {leg.id: kind for leg in legs}
+        part = problem.part((problem.planes[number] for number in numbers), legs)
+        if any(plane.duties for plane in part.planes):
+            for last, leg in foreseen_connections(part, effort, budget).items():
+                wished[numbers[last] if isinstance(last, int) else last] = leg
+    return first_routing(problem, kinds, wished) or start
 
 
 class Decider:
@@ -110,23 +130,36 @@ class Decider:
         elif isinstance(start := starting_routing(part, self.budget), Reason):
             yield self._proved(start)
         else:
-            search = Search(part, start, None, self.budget)
-            yield self._swap(search, FIRST_PATIENCE) or self._count(search) or self._relax(part, exact=False)
-            yield self._exactly(part) if is_small else self._swap(search, SECOND_PATIENCE)
-            if self.exact:
-                yield from self._long_work(part, search)
+            yield from self._by_search(part, start, is_small)
 
-    def _long_work(self, part: Problem, search: Search) -> Iterator[Answer]:
+    def _by_search(self, part: Problem, start: Start, is_small: bool) -> Iterator[Answer]:
+        search = Search(part, start, None, self.budget)
+        if search.clash_count > MOST_CLASHES_SWAPPED:
+            yield self._count(search)
+            search = self._with_foresight(search, start, 1)
+        yield self._swap(search, FIRST_PATIENCE) or self._count(search) or self._relax(part, exact=False)
+        yield self._exactly(part) if is_small else self._swap(search, SECOND_PATIENCE)
+        if not self.exact:
+            return
+        # Where many legs are pinned, few routes are left, and the exact model is quick.
+        if sum(bool(part.pinned_to(leg)) for leg in part.legs) > SHARE_PINNED * len(part.legs):
+            yield self._exactly(part)
+        for effort in EFFORTS if any(plane.duties for plane in part.planes) else ():
+            search = self._with_foresight(search, start, effort)
+            yield self._swap(search, SECOND_PATIENCE)
         yield self._refute_excerpts(part, search)
         yield self._swap(search, LAST_PATIENCE)
         yield self._relax(part, exact=True)
-        try:
-            yield self._refute(part, None) or self._exactly(part)
-        except TooLarge:
-            self.outcomes[EXACT_MODEL] = "The model of the whole schedule would be too large."
+        yield self._refute(part, None) or self._exactly(part)
         while True:
             search.fruitless = 0
             yield self._swap(search, LAST_PATIENCE)
+
+    def _with_foresight(self, search: Search, start: Start, effort: int) -> Search:
+        self._begin(TAIL_SWAPS, "Looking ahead to the pinned legs and planned time")
+        return Search(
+            search.problem, with_foresight(search.problem, start, effort, self.budget), None, self.budget
+        )
 
     def _plainly(self, part: Problem, exact: bool) -> Answer:
         self._begin(BY_TYPE, "Solving a type on its own")
@@ -185,15 +218,20 @@ class Decider:
 
     def _refute(self, part: Problem, nights: range | None) -> Reason | None:
         self._begin(RELAXATIONS, "Trying fractions of aircraft")
-        try:
-            bound = Model(part, Scope(watched=nights), self.budget).bound(self.budget)
-        except TooLarge:
-            return None
-        return self._proved(_exhausted(part, nights)) if bound is None else None
+        # Wear doubles the model's size and more, so the hangars are first tried without it.
+        for relaxed in [part.without_wear()] * (part.is_worn and bool(part.capacities)) + [part]:
+            with contextlib.suppress(TooLarge):
+                if Model(relaxed, Scope(watched=nights), self.budget).bound(self.budget) is None:
+                    return self._proved(_exhausted(part, nights))
+        return None
 
     def _exactly(self, part: Problem) -> Answer:
         self._begin(EXACT_MODEL, "Building the exact model")
-        model = Model(part, Scope(apart=True), self.budget)
+        try:
+            model = Model(part, Scope(apart=True), self.budget)
+        except TooLarge:
+            self.outcomes[EXACT_MODEL] = "The model of the whole schedule would be too large."
+            return None
         size = count(model.program.column_count, "variable")
         self.budget.report(f"Solving the exact model ({size})")
         plan = model.solve(self.budget).plan

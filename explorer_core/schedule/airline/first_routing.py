@@ -50,12 +50,15 @@ def start_from(problem: Problem, plan: Plan, with_checks: bool = True) -> Start:
     return Start(landings, holds, checks if with_checks else None)
 
 
-def first_routing(problem: Problem, kinds: Mapping[str, Kind], follow_tails: bool) -> Start | None:
-    """Each leg goes to whoever has waited longest, unless a duty or its tail suggests another aircraft.
+def first_routing(
+    problem: Problem, kinds: Mapping[str, Kind], wished: Mapping[str | int, str]
+) -> Start | None:
+    """Each leg goes to whoever has waited longest, unless a duty or a wish suggests another aircraft.
 
-    A leg in `kinds` goes to that kind. None if some leg, or some planned ground time, finds no aircraft.
+    `wished` gives the id of the leg to fly after a leg, by its id, or after a plane's start, by number. A leg
+    in `kinds` goes to that kind. None if some leg, or some planned ground time, finds no aircraft.
     """
-    router = _Router(problem, problem.connections if follow_tails else {})
+    router = _Router(problem, wished)
     holds = _holds(problem)[::-1]
     for landing, leg in enumerate([*problem.legs, None], len(problem.planes)):
         while holds and (leg is None or holds[-1][0].start <= leg.departure):
@@ -67,13 +70,13 @@ def first_routing(problem: Problem, kinds: Mapping[str, Kind], follow_tails: boo
 
 
 class _Router:
-    def __init__(self, problem: Problem, planned: Mapping[str, str]) -> None:
-        self.problem, self.planned = problem, planned
+    def __init__(self, problem: Problem, wished: Mapping[str | int, str]) -> None:
+        self.problem, self.wished = problem, wished
         self.landings = [[number] for number in range(len(problem.planes))]
         self.holds: dict[int, list[Hold]] = defaultdict(list)
         self._landed = [-FOREVER] * len(problem.planes)
         self._ready, self._held_until = list(self._landed), list(self._landed)
-        self._wants: list[str | None] = [None] * len(problem.planes)
+        self._wants = [wished.get(number) for number in range(len(problem.planes))]
         self._waiting: dict[str, list[int]] = defaultdict(list)
         for number, plane in enumerate(problem.planes):
             self._waiting[plane.aircraft.at].append(number)
@@ -105,7 +108,7 @@ class _Router:
             ahead = bisect_left(duties, (leg.departure,))
             is_needed = ahead < len(duties) and duties[ahead].at == leg.origin
             wants = self._wants[number]
-            return aircraft.id != pinned, is_needed, wants != leg.id, wants is not None, self._landed[number]
+            return aircraft.id != pinned, wants != leg.id, is_needed, wants is not None, self._landed[number]
 
         waiting = self._waiting[leg.origin]
         ready = [at for at in waiting if self._ready[at] <= leg.departure and planes[at].kind in kinds]
@@ -115,6 +118,6 @@ class _Router:
         waiting.remove(number)
         self._waiting[leg.destination].append(number)
         self.landings[number].append(landing)
-        self._landed[number], self._wants[number] = leg.arrival, self.planned.get(leg.id)
+        self._landed[number], self._wants[number] = leg.arrival, self.wished.get(leg.id)
         self._ready[number] = leg.arrival + planes[number].kind.turns[leg.destination]
         return True

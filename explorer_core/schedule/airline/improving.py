@@ -91,7 +91,7 @@ class _Improver:
         problem, budget = self.problem, self.budget
         if len(problem.legs) <= MOST_LEGS_OF_SMALL:
             yield from self.exactly()
-        start = first_routing(problem, {}, follow_tails=True) if self.goal == "changes" else None
+        start = first_routing(problem, {}, {**problem.connections}) if self.goal == "changes" else None
         yield from self._search(start or start_from(problem, self.plan))
         yield from self._prove(bounds.quick(problem, self.goal, budget))
         self.settled = True

@@ -7,7 +7,7 @@ one *clash*, so a tail swap changes only the clashes at the two stays where it i
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -28,41 +28,53 @@ class Hold(NamedTuple):
 Holds = Mapping[int, Sequence[Hold]]
 
 
+class Mark(NamedTuple):
+    """Plane number `plane` should make this `landing`, or if it `is_hold` the stay after it."""
+
+    landing: int
+    is_hold: bool
+    plane: int
+
+
 class Marks:
-    """A mark is (2 × landing, plane) for a start or a pinned leg, and (2 × landing + 1, plane) for a hold."""
+    """`of_route` has the marks on each plane's route, in order."""
 
     def __init__(self, problem: Problem, pricing: Pricing, holds: Holds) -> None:
         self._pricing, self.holds = pricing, dict(holds)
         numbers = {plane.aircraft.id: number for number, plane in enumerate(problem.planes)}
-        self._owners = {number: number for number in numbers.values()} | {
-            landing: numbers[name]
-            for landing, leg in enumerate(problem.legs, len(numbers))
-            if (name := problem.pinned_to(leg))
-        }
+        self._pins = {number: Mark(number, False, number) for number in numbers.values()}
+        for landing, leg in enumerate(problem.legs, len(numbers)):
+            if name := problem.pinned_to(leg):
+                self._pins[landing] = Mark(landing, False, numbers[name])
         self._urgency = [1.0] * len(problem.planes)
-        self.of_route: list[list[tuple[int, int]]] = [[] for _ in problem.planes]
+        self.of_route: list[list[Mark]] = [[] for _ in problem.planes]
+        self.clashes_of: dict[int, list[tuple[Mark, Mark]]] = {}
 
-    def follow(self, plane: int, landings: Iterable[int]) -> list[tuple[int, int]]:
-        """Read a plane's new route. Returns the first and last landing of each clash on it."""
-        self.of_route[plane] = marks = []
+    def follow(self, plane: int, landings: Iterable[int]) -> list[tuple[Mark, Mark]]:
+        """Read a plane's new route, and return its clashes."""
+        marks = []
         for landing in landings:
-            if landing in self._owners:
-                marks.append((2 * landing, self._owners[landing]))
+            if landing in self._pins:
+                marks.append(self._pins[landing])
             if landing in self.holds:
-                marks += [(2 * landing + 1, hold.plane) for hold in self.holds[landing]]
-        return [(one[0] // 2, other[0] // 2) for one, other in pairwise(marks) if one[1] != other[1]]
+                marks += [Mark(landing, True, hold.plane) for hold in self.holds[landing]]
+        self.of_route[plane] = marks
+        self.clashes_of[plane] = [(one, other) for one, other in pairwise(marks) if one.plane != other.plane]
+        return self.clashes_of[plane]
+
+    def clashes(self) -> list[tuple[Mark, Mark]]:
+        return [clash for own in self.clashes_of.values() for clash in own]
 
     def urge(self, plane: int, step: float) -> None:
         """Raise the price of the clashes on a route, each of which is charged to the later mark's plane."""
-        for (_, earlier), (_, later) in pairwise(self.of_route[plane]):
-            self._urgency[later] += step * (earlier != later)
+        for _, later in self.clashes_of[plane]:
+            self._urgency[later.plane] += step
 
     def _around(self, plane: int, landing: int) -> tuple[list[int], list[int]]:
         """The plane of the last mark before a stay, and of the first after it if there is one."""
         marks = self.of_route[plane]
-        before = bisect_left(marks, 2 * landing + 1, key=lambda mark: mark[0])
-        after = bisect_right(marks, 2 * landing + 1, key=lambda mark: mark[0])
-        return [marks[before - 1][1]], [owner for _, owner in marks[after : after + 1]]
+        before, after = bisect_left(marks, (landing, True)), bisect_left(marks, (landing + 1,))
+        return [marks[before - 1].plane], [mark.plane for mark in marks[after : after + 1]]
 
     def after_swap(self, *stays: tuple[int, int, int]) -> tuple[float, Holds] | None:
         """The clashes gained if two stays, each (plane, landing, next leg), trade legs, and their holds then.

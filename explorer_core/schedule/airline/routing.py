@@ -109,7 +109,8 @@ class Routing:
         for landing, leg in pairwise([*landings[first:], self.pricing.end]):
             wear += use[landing]
             self.following[landing], self.plane_of[landing], self.wear[landing] = leg, plane, wear
-        spans = self.marks.follow(plane, landings) if self.marks else []
+        clashes = self.marks.follow(plane, landings) if self.marks else []
+        spans = [(one.landing, other.landing) for one, other in clashes]
         self.faults[plane] = len(spans) + tour.worn + (self.goal != "overdue") * tour.late
         if self.goal == "changes":
             self.values[plane] = sum(self.planned[at] not in (-1, self.following[at]) for at in landings)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import random
 from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
+from collections import Counter
 from math import exp, inf
 
 from explorer_core.budget import Budget
 from explorer_core.phrases import count
 from explorer_core.schedule.airline.first_routing import Start
+from explorer_core.schedule.airline.ground import Ground
 from explorer_core.schedule.airline.plan import Goal, Plan, tidied
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.airline.routing import Move, Routing
@@ -17,8 +18,6 @@ from explorer_core.schedule.nights import FOREVER
 
 # The swaps tried in one step, in all and at one stay.
 MOST_TRIED, MOST_PARTNERS = 30, 8
-# How far back among an airport's landings to look for aircraft that are still there.
-MOST_LANDINGS_SCANNED = 200
 # A move that gains this much is made at once.
 CLEAR_GAIN = 0.15
 # Each look at a breach raises its price by this much, until a move that causes another breach pays.
@@ -40,21 +39,7 @@ class Search:
         self._limited = [slot for slot, (base, _) in enumerate(pricing.slots) if base in problem.capacities]
         self._crowded: list[int] = []
         self.first = self.best = self._score()
-        self._best_tours = list(routing.tours.values())
-
-        # Aircraft can trade routes if they are at one airport and, unless kinds are mixed, of one kind.
-        grounds: dict[object, list[int]] = defaultdict(list)
-        self._ground: list[list[int]] = [[]] * pricing.end
-        for landing in sorted(range(pricing.end), key=pricing.arrival.__getitem__):
-            kind = None if problem.is_mixed else problem.planes[routing.plane_of[landing]].kind
-            self._ground[landing] = grounds[pricing.airport[landing], kind]
-            self._ground[landing].append(landing)
-        self._rank, self._company = [0] * pricing.end, [0] * pricing.end
-        for landings in grounds.values():
-            leaving = sorted(pricing.departure[routing.following[landing]] for landing in landings)
-            for rank, landing in enumerate(landings):
-                self._rank[landing] = rank
-                self._company[landing] = rank - bisect_left(leaving, pricing.arrival[landing])
+        self._best_tours, self._ground = list(routing.tours.values()), Ground(routing)
 
     def _score(self) -> tuple[int, int]:
         room = self.pricing.room
@@ -64,10 +49,14 @@ class Search:
     def best_plan(self) -> Plan:
         return tidied(self.problem, self.routing.plan(self._best_tours))
 
+    @property
+    def clash_count(self) -> int:
+        return len(self.routing.marks.clashes()) if self.routing.marks else 0
+
     def suspects(self) -> list[int]:
         """The planes with a duty that the routing in hand misses."""
-        marks = self.routing.marks.of_route if self.routing.marks else []
-        return sorted({owner for plane, own in enumerate(marks) for _, owner in own if owner != plane})
+        clashes = self.routing.marks.clashes() if self.routing.marks else []
+        return sorted({later.plane for _, later in clashes})
 
     def troubled_nights(self) -> list[int]:
         """The nights on which the routing in hand breaks a rule, those with the most breaches around them first."""
@@ -145,24 +134,6 @@ class Search:
         first = chance.randrange(len(landings))
         return plane, landings[first], landings[first : first + STRETCH][-1]
 
-    def _partners(self, landing: int) -> list[int]:
-        """Some other landings whose aircraft could trade departures with this one's."""
-        routing, arrival, departure = self.routing, self.pricing.arrival, self.pricing.departure
-        following, ground, rank = routing.following, self._ground[landing], self._rank[landing]
-        turn = self.problem.planes[routing.plane_of[landing]].kind.turns[self.pricing.airport[landing]]
-        landed, leg = arrival[landing], following[landing]
-        found = ground[rank + 1 : bisect_right(ground, departure[leg] - turn, key=arrival.__getitem__)]
-        company = self._company[landing]
-        for other in reversed(ground[max(0, rank - MOST_LANDINGS_SCANNED) : rank] if company else ()):
-            if (leaves := departure[following[other]]) >= landed:
-                if leaves >= landed + turn:
-                    found.append(other)
-                if not (company := company - 1):
-                    break
-        if len(found) > MOST_PARTNERS:
-            found = self._random.sample(found, MOST_PARTNERS)
-        return [other for other in found if following[other] != leg]
-
     def _best_move(self, landings: list[int]) -> Move | None:
         """The first clear gain at one of these stays, or else the least harm. Ties are broken at random."""
         routing, tried = self.routing, 0
@@ -170,7 +141,9 @@ class Search:
             return in_place
         best, least = None, inf
         for landing in landings:
-            if partners := self._partners(landing):
+            if len(partners := self._ground.partners(landing)) > MOST_PARTNERS:
+                partners = self._random.sample(partners, MOST_PARTNERS)
+            if partners:
                 cut = routing.cut(landing)
             for other in partners:
                 if move := routing.swap(cut, other):
