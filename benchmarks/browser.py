@@ -8,11 +8,11 @@ import time
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.local_app import chromium, running_app
 from explorer_core.formats.native.links import pack_instance
 from explorer_core.periodic.generator import generate_periodic
 from explorer_core.samples import sample, sample_names
 from explorer_core.ui.navigation import page_for
+from tools.local_app import chromium, running_app
 
 _IS_PAINTED = """() => [...document.querySelectorAll(".st-key-home *")].some(
   (host) => host.shadowRoot?.querySelector(".player[data-frame]"))"""

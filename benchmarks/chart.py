@@ -14,12 +14,12 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page
 from playwright.sync_api import TimeoutError as TimedOut
 
-from benchmarks.local_app import chromium, running_app
-from benchmarks.real_data import DATA_FOLDER
 from explorer_core import load, solve
 from explorer_core.formats.writing import write_instance
 from explorer_core.scenes.schedule.route_figure import plot_routes
 from explorer_core.schedule.instance import Schedule
+from tools.local_app import chromium, running_app
+from tools.real_schedules import DATA_FOLDER
 
 MONTHS = {
     "frontier": ("F9_2023-3.csv", "DEN,MCO,LAS,PHL"),

@@ -11,12 +11,12 @@ from dataclasses import replace
 import psutil
 
 from benchmarks.app_client import client
-from benchmarks.local_app import Server, running_app
 from explorer_core.instances import Instance
 from explorer_core.periodic.generator import generate_periodic
 from explorer_core.samples import sample, sample_names
 from explorer_core.schedule.instance import Schedule
 from explorer_core.ui.navigation import page_for
+from tools.local_app import Server, running_app
 
 USERS = 30
 THINKING_SECONDS = (4.0, 12.0)

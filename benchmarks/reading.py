@@ -19,12 +19,12 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import pandas as pd
 
-from benchmarks.real_data import DATA_FOLDER
 from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 from explorer_core.formats.writing import FORMATS, write_instance
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.schedule.instance import Schedule
+from tools.real_schedules import DATA_FOLDER
 
 MONTH_ROWS = 600_000
 GRAPH_ARCS = 100_000

@@ -9,14 +9,13 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
-from benchmarks.real_data import DATA_FOLDER
-from benchmarks.schedule_cases import KNOWN_ANSWERS, KnownAnswer
 from explorer_core.budget import Budget
 from explorer_core.instances import Instance
 from explorer_core.repair.api import find_change, find_changes, what_if
 from explorer_core.repair.suggestions import Change, DeadEnd, Repair, Suggestion
 from explorer_core.schedule.instance import Schedule
 from explorer_core.solving import solve
+from tools.real_schedules import DATA_FOLDER, KNOWN_ANSWERS, KnownAnswer
 
 T = TypeVar("T")
 

@@ -6,8 +6,6 @@ import argparse
 import time
 from dataclasses import replace
 
-from benchmarks.real_data import DATA_FOLDER
-from benchmarks.schedule_cases import KNOWN_ANSWERS
 from explorer_core import solve, verify
 from explorer_core.budget import Budget, OutOfTime
 from explorer_core.repair.repeating_ferries import with_ferries
@@ -15,6 +13,7 @@ from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.repeating.circle import Circle
 from explorer_core.schedule.repeating.model import any_plan
 from explorer_core.schedule.repeating.network import Network
+from tools.real_schedules import DATA_FOLDER, KNOWN_ANSWERS
 
 TARGET_SECONDS = 30
 WEEKS = {known.name: known for known in KNOWN_ANSWERS if known.dates}

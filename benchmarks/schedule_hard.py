@@ -8,8 +8,6 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TypeVar
 
-from benchmarks.real_data import DATA_FOLDER
-from benchmarks.schedule_cases import HARD_MONTHS, Month
 from explorer_core import diagnose, solve
 from explorer_core.budget import Budget, OutOfTime
 from explorer_core.mip.highs import solve_program
@@ -17,6 +15,7 @@ from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.layered import LayeredModel
 from explorer_core.schedule.timetable import Timetable
+from tools.real_schedules import DATA_FOLDER, HARD_MONTHS, Month
 
 T = TypeVar("T")
 INFEASIBLE, STALLED = HARD_MONTHS[:4], HARD_MONTHS[4:]

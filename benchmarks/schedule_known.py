@@ -7,8 +7,6 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from benchmarks.real_data import DATA_FOLDER
-from benchmarks.schedule_cases import KNOWN_ANSWERS, KnownAnswer
 from explorer_core.budget import Budget, OutOfTime
 from explorer_core.mip.highs import MOST_COLUMNS_IN_PROCESS, solve_program
 from explorer_core.mip.program import Program
@@ -18,6 +16,7 @@ from explorer_core.schedule.layered import LayeredModel
 from explorer_core.schedule.solver import solve_schedule
 from explorer_core.schedule.timetable import Timetable
 from explorer_core.schedule.verifier import verify_schedule
+from tools.real_schedules import DATA_FOLDER, KNOWN_ANSWERS, KnownAnswer
 
 
 class PlainModel(LayeredModel):

@@ -7,14 +7,13 @@ import sys
 import time
 from dataclasses import replace
 
-from benchmarks.real_data import DATA_FOLDER
-from benchmarks.schedule_cases import KNOWN_ANSWERS
 from explorer_core.budget import Budget
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.generator import generate_schedule
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.solver import solve_schedule
 from explorer_core.schedule.verifier import verify_schedule
+from tools.real_schedules import DATA_FOLDER, KNOWN_ANSWERS
 
 FACTOR = 10
 RUNS = 7

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.real_data import DATA_FOLDER
+from tools.real_schedules import DATA_FOLDER
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT / "tests" / "cases"

@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from benchmarks.local_app import chromium, chromium_path, running_app
 from tests.browser.driver import App
+from tools.local_app import chromium, chromium_path, running_app
 
 
 @pytest.fixture(scope="session")

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from benchmarks.local_app import running_app
 from tests.support import CASES, ROOT
+from tools.local_app import running_app
 
 
 def output_of(*command, cwd):

@@ -7,9 +7,9 @@ from dataclasses import replace
 import psutil
 from playwright.sync_api import expect
 
-from benchmarks.local_app import running_app
 from explorer_core.formats.native.links import pack_instance
 from explorer_core.periodic.generator import generate_periodic
+from tools.local_app import running_app
 
 
 def wait_until_all_end(processes):

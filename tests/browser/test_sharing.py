@@ -4,8 +4,8 @@ import psutil
 import segno
 from playwright.sync_api import expect
 
-from benchmarks.local_app import chromium_path, running_app
 from tests.browser.driver import App
+from tools.local_app import chromium_path, running_app
 
 
 def test_a_link_restores_everything_on_a_cold_server_that_listens_on_loopback(app, new_app):

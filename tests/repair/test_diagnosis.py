@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.schedule_cases import HARD_MONTHS
 from explorer_core import Base, Leg, diagnose, read_answer, solve, verify, write_answer
 from explorer_core.budget import Budget
 from explorer_core.cli import run
@@ -20,6 +19,7 @@ from explorer_core.schedule.timetable import Timetable
 from explorer_core.schedule.verifier import review_routes
 from tests.schedule.tiny import at, brute_least_overdue, crowded_schedule, schedule_of, tiny_schedule
 from tests.support import CASES, real_file
+from tools.real_schedules import HARD_MONTHS
 
 
 @pytest.fixture(scope="module", params=["closed", "open"])

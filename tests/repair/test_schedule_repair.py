@@ -3,7 +3,6 @@ from itertools import combinations, combinations_with_replacement, permutations
 
 import pytest
 
-from benchmarks.schedule_cases import KNOWN_ANSWERS
 from explorer_core.budget import Budget
 from explorer_core.errors import InputError
 from explorer_core.repair import schedule_ferries, schedule_trials
@@ -18,6 +17,7 @@ from explorer_core.schedule.instance import Aircraft, Base
 from explorer_core.solving import verify
 from tests.schedule.tiny import HOUR, at, brute_force, crowded_schedule, sample, schedule_of, tiny_schedule
 from tests.support import real_file
+from tools.real_schedules import KNOWN_ANSWERS
 
 
 def works(schedule, bases=(), spares=(), ferries=(), gamma=None):

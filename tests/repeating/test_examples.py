@@ -3,8 +3,6 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.real_data import DATA_FOLDER
-from benchmarks.schedule_cases import KNOWN_ANSWERS
 from explorer_core import diagnose, solve, verify
 from explorer_core.errors import InputError
 from explorer_core.repair.repeating_ferries import with_ferries
@@ -16,6 +14,7 @@ from explorer_core.schedule.instance import Base, Leg, Schedule
 from explorer_core.schedule.repeating.unrolled import as_dated, rotations_of
 from tests.repeating.rotation_brute_force import made_up_timetable
 from tests.schedule.tiny import at
+from tools.real_schedules import DATA_FOLDER, KNOWN_ANSWERS
 
 DAILY = sample("schedule-daily-two-types")
 

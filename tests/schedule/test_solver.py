@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.schedule_cases import KNOWN_ANSWERS
 from explorer_core.budget import Budget, OutOfTime
 from explorer_core.errors import InputError
 from explorer_core.schedule.fleet import fleet_of
@@ -16,6 +15,7 @@ from explorer_core.schedule.timetable import Timetable
 from explorer_core.schedule.verifier import verify_schedule
 from tests.schedule.tiny import HOUR, at, brute_force, sample, schedule_of, solved
 from tests.support import real_file
+from tools.real_schedules import KNOWN_ANSWERS
 
 
 @pytest.mark.parametrize(

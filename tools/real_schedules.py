@@ -1,14 +1,21 @@
-"""The real schedules whose answers are known. The bases are assumptions, not the airlines' practice."""
+"""Where the real airline files are, and the cases made from them, for the tests and the benchmarks.
+
+The files are not part of the repository. The bases are assumptions, not the airlines' practice.
+"""
 
 from __future__ import annotations
 
+import os
+from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.real_data import DATA_FOLDER
 from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 from explorer_core.schedule.instance import Schedule
 
+# Outside the clone, so that the files can't be committed, and several clones can use one copy.
+_DEFAULT_FOLDER = Path(__file__).resolve().parents[2] / "shared" / "data"
+DATA_FOLDER = Path(os.environ.get("AIRCRAFT_ROUTING_DATA", _DEFAULT_FOLDER))
 WEEK = "2023-03-01..2023-03-07"
 
 
