@@ -29,16 +29,11 @@ _OBJECTIVES = {
 _PERIODS = {None: "No, it is flown once", 1: "Every day", 7: "Every week"}
 
 
-def airline_rules(schedule: Schedule, with_objective: bool = True) -> None:
+def airline_rules(schedule: Schedule) -> None:
     """The section, for the workspace's current instance."""
-    in_use = len(schedule.rules) + bool(schedule.repeats) + bool(chosen_objective(schedule))
-    section = st.popover(
-        "Airline rules",
-        icon=":material/check:" if in_use else None,
-        width="stretch",
-        key="airline_rules",
-        on_change="rerun",
-    )
+    section = st.popover("Airline rules", width="stretch", key="airline_rules", on_change="rerun")
+    if extras := extras_of(schedule):
+        st.caption(f"With {listing(extras)}.")
     if not section.open:
         return
     st.session_state["rules_were_opened"] = True
@@ -52,11 +47,10 @@ def airline_rules(schedule: Schedule, with_objective: bool = True) -> None:
         )
         with first:
             _limits(schedule)
-            _repeats(schedule, with_objective)
-            if extras := extras_of(schedule):
+            _repeats(schedule)
+            if extras:
                 st.button(
                     "Remove every rule",
-                    help=listing(extras),
                     on_click=lambda: workspace.revise(without_extras(schedule)),
                 )
         for tab, sheet in zip(tabs, sheets, strict=True):
@@ -111,7 +105,7 @@ def _limits(schedule: Schedule) -> None:
     )
 
 
-def _repeats(schedule: Schedule, with_objective: bool) -> None:
+def _repeats(schedule: Schedule) -> None:
     period, spares, objective = st.columns(3)
     period.selectbox(
         "The timetable repeats",
@@ -131,14 +125,13 @@ def _repeats(schedule: Schedule, with_objective: bool) -> None:
         help="Beyond the smallest fleet, for a timetable that repeats.",
         **bound("spares", schedule.spares, lambda number: workspace.change(spares=number)),
     )
-    if with_objective:
-        offered = _objectives(schedule)
-        label = next(label for label, name in offered.items() if name == chosen_objective(schedule))
-        objective.selectbox(
-            "Look for",
-            offered,
-            **bound("objective_choice", label, lambda chosen: st.session_state.update(objective=chosen)),
-        )
+    offered = _objectives(schedule)
+    label = next(label for label, name in offered.items() if name == chosen_objective(schedule))
+    objective.selectbox(
+        "Look for",
+        offered,
+        **bound("objective_choice", label, lambda chosen: st.session_state.update(objective=chosen)),
+    )
     if (shorter := first_period(schedule)) is not schedule:
         days = count(schedule.repeats or 1, "day")
         st.warning(
