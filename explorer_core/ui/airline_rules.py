@@ -146,15 +146,17 @@ def _workbook(schedule: Schedule) -> None:
         "here or open it on the command line. A workbook with no legs changes only the rules."
     )
     st.download_button("Download the template", lambda: rules_workbook(schedule), "airline-rules.xlsx")
-    st.file_uploader("Import a workbook", key="rules_workbook", on_change=_import, args=(schedule,))
+    # A new box for each import, so that a mended file can come again under the same name.
+    key = f"rules_workbook-{st.session_state.setdefault('rules_imports', 0)}"
+    st.file_uploader("Import a workbook", key=key, on_change=_import, args=(schedule, key))
     for show, text in st.session_state.get("rules_import", ()):
         getattr(st, show)(plain(text))
 
 
-def _import(schedule: Schedule) -> None:
-    st.session_state["rules_import"] = ()
-    if (file := st.session_state["rules_workbook"]) is None:
+def _import(schedule: Schedule, key: str) -> None:
+    if (file := st.session_state.get(key)) is None:
         return
+    st.session_state["rules_imports"] += 1
     report = Report()
     try:
         if changed := with_rules_from(schedule, file.getvalue(), report):

@@ -32,7 +32,7 @@ def test_rules_are_out_of_sight_until_opened_and_then_bind(app):
 
 
 def test_open_ends_are_one_click(app):
-    app.open("schedule?sample=schedule-stranded")
+    app.open("schedule?sample=schedule-too-many-due")
     expect(app.verdict).to_contain_text("Infeasible")
     app.click("Turn time and windows").page.get_by_text("Open ends", exact=True).click()
     expect(app.settle().verdict).to_contain_text("Feasible")
@@ -48,8 +48,9 @@ def test_the_template_is_filled_in_and_imported(app, tmp_path):
     for capacity, said in (("none", "row 2 of Bases, Capacity"), (0, "Imported")):
         book["Bases"]["E2"] = capacity
         book.save(path)
-        app.page.locator(".st-key-rules_workbook input").set_input_files(path)
+        app.page.locator(".st-key-rules_section input[type=file]").set_input_files(path)
         expect(app.page.locator(".st-key-rules_section")).to_contain_text(said)
+        app.settle()
     expect(app.verdict).to_contain_text("Infeasible")
     assert load(path).bases[0].capacity == 0
 
@@ -73,7 +74,7 @@ def test_a_dated_week_is_made_to_repeat_and_gets_its_ferries(app):
 
 
 def test_a_drawn_schedule_is_coloured_flies_and_becomes_a_pebble_game(app):
-    canvas = Canvas(app.open("draw?sample=schedule-red-eye")).settle()
+    canvas = Canvas(app.open("draw?sample=schedule-swap-needed")).settle()
     assert set(canvas.ask("editor.ledger.state.routes.colours")) == {
         link["id"] for link in canvas.drawing["links"]
     }

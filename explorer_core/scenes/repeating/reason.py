@@ -10,6 +10,11 @@ from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.repeating.circle import imbalance
 from explorer_core.summary import explanation, headline
 
+PSEUDOCODE = [
+    "see that as many legs leave each airport as land there",
+    "count the checks that are needed, and those that are possible",
+    "search for rotations that keep every rule",
+]
 MOST_AIRPORTS = 16
 
 
@@ -32,7 +37,7 @@ def reason_scene(schedule: Schedule, result: Result, ferries: tuple[Leg, ...] = 
     ]
     scene = Scene(
         schedule.name or "A timetable that repeats",
-        ["look for rotations that keep every rule"],
+        PSEUDOCODE,
         [Panel("", nodes, edges)],
         legend=[LegendItem("base", "base"), LegendItem("flown", "solid", "muted")],
         note=f"This shows {len(airports)} of the {len(schedule.airports)} airports." if is_cut else "",
@@ -52,5 +57,6 @@ def reason_scene(schedule: Schedule, result: Result, ferries: tuple[Leg, ...] = 
     scene.looks = dict(sorted(scene.looks.items()))
     scene.legend += [LegendItem("at fault", "circle", "bad")] * bool(at_fault)
     scene.legend += [LegendItem("a ferry flight that would balance it", "dashed", "accent")] * bool(ferries)
-    scene.frames.append(Frame(explanation(result), 0, headline(result)))
+    line = {"unbalanced": 0, "exhaustive": 2}.get(reason.type if reason else "exhaustive", 1)
+    scene.frames.append(Frame(explanation(result), line, headline(result)))
     return scene

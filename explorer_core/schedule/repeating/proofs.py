@@ -16,7 +16,7 @@ from explorer_core.schedule.repeating.words import each_period, fleet_text, of_t
 from explorer_core.schedule.times import DAY
 
 _AT_ALL = "So the timetable cannot be flown at all"
-_MOST_LAPS = 40
+_MOST_LAPS, _MOST_NAMED = 40, 7
 
 
 def unbalanced(schedule: Schedule) -> Reason | None:
@@ -27,6 +27,8 @@ def unbalanced(schedule: Schedule) -> Reason | None:
         f"{airport} {'gains' if number > 0 else 'loses'} {abs(number)}{of_type(schedule, type)}"
         for (airport, type), number in sorted(surplus.items(), key=lambda item: -abs(item[1]))
     ]
+    if len(places) > _MOST_NAMED + 1:
+        places[_MOST_NAMED:] = [f"{len(places) - _MOST_NAMED} more are uneven"]
     ferries = sum(number for number in surplus.values() if number > 0)
     message = (
         f"As many aircraft must leave an airport as land there, but {each_period(schedule)} "

@@ -51,6 +51,7 @@ def show_canvas(instance: Instance, result: Result | None) -> None:
         "marks": marks_of(instance, result)._asdict(),
         "routes": routes and routes._asdict(),
         "dayStart": schedule.day_start,
+        "repeats": schedule.repeats,
         "minTurn": schedule.min_turn,
         "sender": ledger.sender,
         "revision": ledger.revision,

@@ -77,7 +77,8 @@ export class ScheduleSheet {
     const start = links.length
       ? Math.floor(Math.min(...links.map((leg) => leg.departure)) / DAY) * DAY
       : FIRST_BLANK_DAY;
-    const days = Math.max(FEWEST_DAYS_SHOWN, ...links.map((leg) => Math.ceil((leg.arrival - start) / DAY)));
+    const fewest = Math.min(this.state().repeats ?? Infinity, FEWEST_DAYS_SHOWN);
+    const days = Math.max(fewest, ...links.map((leg) => Math.ceil((leg.arrival - start) / DAY)));
     const scaleX = (camera.width - gutterOf(camera.width)) / ((days + 0.3) * DAY);
     const scaleY = clamp((camera.height - AXIS_HEIGHT) / (nodes.length + 1.2), 26, 88);
     camera.framing = { x: 0, y: 0, scaleX, scaleY, fitted: scaleX, radius: 0 };

@@ -11,8 +11,8 @@
  * @typedef {{nodes: string[], links: string[], span: number[] | null}} Marks
  * @typedef {{noun: string, colours: Record<string, number>, waits: [string, number, number, number][]}} Routes
  * @typedef {{kind: string, drawing: Drawing, marks: Marks, routes: Routes | null, dayStart: number,
- *   minTurn: number, sender: string, revision: number, epoch: number, refusal: string,
- *   canUndo: boolean, canRedo: boolean}} State
+ *   repeats: number | null, minTurn: number, sender: string, revision: number, epoch: number,
+ *   refusal: string, canUndo: boolean, canRedo: boolean}} State
  *
  * What the editor's parts hand to each other.
  *
