@@ -12,7 +12,7 @@ from explorer_core.repair.schedule_trials import fewest_landings
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.layered import LayeredModel
-from explorer_core.schedule.regrouping import _due_after, between, neighbours
+from explorer_core.schedule.regrouping import between, boundary_of, neighbours
 from explorer_core.schedule.routing import Routing
 from explorer_core.schedule.times import DAY
 from explorer_core.schedule.timetable import END, Timetable
@@ -51,13 +51,7 @@ def _solved_again(
     group = [
         stretches[at] for at in neighbours(routing, stretches, ferrying, AIRCRAFT_IN_A_GROUP, night, chance)
     ]
-    starts = {stretch[0]: _due_after(routing, stretch[0]) for stretch in group}
-    exits = (routing.following[stretch[-1]] for stretch in group)
-    onward = {
-        leg: routing.after[leg] | table.nights_from(0) & ~routing.within_reach[leg]
-        for leg in exits
-        if leg != END
-    }
+    starts, onward = boundary_of(routing, group)
 
     wide, offers = _with_offers(table, offered)
     own = [leg for stretch in group for leg in stretch[1:]]

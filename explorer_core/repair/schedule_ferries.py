@@ -28,7 +28,7 @@ from explorer_core.schedule.timetable import Timetable
 # Candidate ferries in the exact model of the whole: while it is quick, and at all.
 MOST_QUICK_CANDIDATES, MOST_CANDIDATES = 700, 4000
 # Quick work tries to do without a ferry, and adds cuts to the bound, until it has had so many legs in all.
-MOST_LEGS_THINNED_QUICKLY, MOST_LEGS_BOUNDED_QUICKLY = 400_000, 15_000
+MOST_LEGS_THINNED_QUICKLY, MOST_LEGS_BOUNDED_QUICKLY = 400_000, 10_000
 # The most ferries for each night mended, in one pass after another, with tail swaps between.
 CHEAPEST_FIRST = (0.5, 1, math.inf)
 
@@ -83,9 +83,8 @@ class _Ferries:
         supply = supply_ferries(self.schedule, self.times)
         for supplied in dict.fromkeys(zip(*supply, strict=True)) or [()]:
             yield from self._greedily(swapped(self.schedule, supplied, [], self.budget)[0], (math.inf,))
-        yield from islice(bounds, 1)
         yield from islice(self._thin(), MOST_LEGS_THINNED_QUICKLY // legs)
-        yield from islice(bounds, min(10, MOST_LEGS_BOUNDED_QUICKLY // legs))
+        yield from islice(bounds, 1 + MOST_LEGS_BOUNDED_QUICKLY // legs)
         if is_small(self.schedule):
             yield from self._exactly()
         for step in self._at_length(bounds):
@@ -103,7 +102,7 @@ class _Ferries:
             size = self.best.size
             yield from map(self._take, regrouped(self.schedule, self.plan, self.candidates, self.budget))
             yield from self._thin()
-            yield from islice(bounds, 2)
+            yield from islice(bounds, 1)
         yield from bounds
 
     def _cured(self) -> Plan:

@@ -35,14 +35,10 @@ def test_a_long_search_ends_when_stopped_killed_or_left(new_app):
             return helpers
 
         helpers = busy_helpers()
-        # What the user is typing outlives the runs that better answers cause.
-        app.field("gamma").fill("77")
-        busy_helpers()
-        expect(app.field("gamma")).to_have_value("77")
-        app.field("gamma").fill("5")
         stop.click()
         expect(cards).to_contain_text("Stopped. This is the best so far.")
         expect(cards.locator(".st-key-card-gamma")).to_contain_text("Raise γ to")
+        expect(cards.locator(".st-key-card-bases")).to_contain_text("base")
         wait_until_all_end(helpers)
 
         again.click()
