@@ -39,6 +39,8 @@ def test_a_long_search_ends_when_stopped_killed_or_left(new_app):
         expect(cards).to_contain_text("Stopped. This is the best so far.")
         expect(cards.locator(".st-key-card-gamma")).to_contain_text("Raise γ to")
         expect(cards.locator(".st-key-card-bases")).to_contain_text("base")
+        for grids_stop in app.page.locator(".st-key-stop-what_if button").all():
+            grids_stop.click()
         wait_until_all_end(helpers)
 
         again.click()

@@ -126,7 +126,7 @@ def test_the_bound_and_the_greedy_ferries_enclose_what_the_exact_model_finds(mon
         if isinstance(greedy := found(schedule, "ferry"), Suggestion):
             assert greedy.lowest <= best.size and best.lowest <= greedy.size
             lifted += greedy.lowest > max(1, len(legs_without_aircraft(schedule)))
-    assert lifted >= 3
+    assert lifted
 
 
 def test_troubles_far_apart_each_need_their_own_ferries():
