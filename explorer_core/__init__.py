@@ -20,6 +20,7 @@ from explorer_core.formats.flights.frames import (
 from explorer_core.formats.graphs.networkx_graphs import from_networkx, to_networkx
 from explorer_core.formats.loading import load, save
 from explorer_core.formats.native.answers import read_answer, write_answer
+from explorer_core.notebook.pictures import animate, plot_counters, plot_routes, to_pyvis
 from explorer_core.partition.instance import Commodity, PartitionInstance, TwoCommodityInstance, TypedArc
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.reductions.conversion import convert
@@ -51,10 +52,13 @@ __all__ = [
     "TwoCommodityInstance",
     "TypedArc",
     "Verdict",
+    "animate",
     "convert",
     "diagnose",
     "from_networkx",
     "load",
+    "plot_counters",
+    "plot_routes",
     "read_answer",
     "routes_from_frame",
     "routes_to_frame",
@@ -64,6 +68,7 @@ __all__ = [
     "solve",
     "suggest_repairs",
     "to_networkx",
+    "to_pyvis",
     "verify",
     "write_answer",
 ]

@@ -7,10 +7,11 @@ from typing import Any
 
 from explorer_core.result import Reason, Result, Route
 from explorer_core.schedule.instance import Aircraft, Base, Leg, Schedule
+from explorer_core.shown import Shown
 
 
 @dataclass(frozen=True, kw_only=True)
-class Cure:
+class Cure(Shown):
     """One change that ends a trouble spot, with the verified routing that shows it.
 
     `change` is its kind: "ferry", "base", "duration", "aircraft", "capacity", "hours" or "cycles". It adds
@@ -40,7 +41,7 @@ class Cure:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Trouble:
+class Trouble(Shown):
     """One trouble spot: the `vertices` (airports) where something is wrong, and a `message` of one sentence.
 
     In a schedule it lasts from the night at `start` to the one at `end`. `overdue` is its share of the

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar, Literal, Protocol
 
 from explorer_core.errors import Fault, InputError, suggest_name
+from explorer_core.shown import Shown
 
 Kind = Literal["periodic", "schedule", "partition", "two-commodity"]
 Point = tuple[float, float]
@@ -25,7 +26,7 @@ class Link(Protocol):
 
 
 @dataclass(frozen=True, kw_only=True)
-class InstanceBase:
+class InstanceBase(Shown):
     """Immutable problem data; `dataclasses.replace` makes a changed, checked copy.
 
     `gamma` is None until somebody chooses it. `positions` are as drawn, with y growing downwards.

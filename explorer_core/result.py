@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from explorer_core.instance_base import Kind
+from explorer_core.shown import Shown
 
 Status = Literal["feasible", "infeasible", "undecided"]
 Side = Literal["in", "out"]
@@ -13,7 +14,11 @@ Side = Literal["in", "out"]
 
 @dataclass(frozen=True)
 class Reason:
-    """Why an instance is infeasible. `details` holds the rest of the proof, as JSON values."""
+    """Why an instance is infeasible: the `type` of the proof, and a `message` that says it in words.
+
+    `vertices` and `arcs` are the airports and the arcs or legs that it is about. For a Hall violator, `sides`
+    says of each vertex whether its arcs in or out are meant. `details` holds the rest, as JSON values.
+    """
 
     type: str
     message: str
@@ -61,11 +66,19 @@ class Stage(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result:
-    """A solver's answer. `circuits`, `routes`, `rotations` and `paths` are set only when it is feasible.
+class Result(Shown):
+    """A solver's answer. Its `status` is "feasible", "infeasible" or "undecided".
 
-    `notes` are sentences for the user, such as what is known when undecided. `details` holds further
-    JSON values. `trace` is the solver's own record, for the scenes; it is never saved.
+    `kind` and `gamma` are the instance's, `method` is how it was decided, and `format` is that of its JSON.
+    An infeasible answer has a `reason`. A feasible one has one of these:
+
+    - `circuits`, for a periodic instance: closed walks as lists of arc ids, which repeat after `period` days.
+    - `routes`, for a schedule: a `Route` for each aircraft. `objective` says what was minimised, if anything.
+    - `rotations`, for a timetable that repeats: lists of leg ids.
+    - `paths`, for a partition or two-commodity instance: lists of arc ids.
+
+    `stages` are what the solver tried. `notes` are sentences for the user, such as what is known when
+    undecided. `details` holds further JSON values. `trace` is the solver's own record, and is never saved.
     """
 
     kind: Kind
@@ -85,10 +98,21 @@ class Result:
     details: dict[str, Any] = field(default_factory=dict)
     trace: Any = field(default=None, compare=False, repr=False)
 
+    def summary(self) -> str:
+        """The answer in a few lines of text, as `print` shows it: the verdict, and why.
+
+        >>> print(Result(kind="periodic", gamma=2, method="auto", status="undecided").summary())
+        Undecided at γ = 2. The search stopped with neither a routing nor a proof that there is none.
+        """
+        return str(self)
+
 
 @dataclass(frozen=True)
 class Verdict:
-    """True only when valid. "unchecked" is for an answer that has no proof to check."""
+    """What `verify` finds: a `status`, and a `message` that says why. As a condition, it means "valid".
+
+    The status is "valid", "invalid", or "unchecked" for an answer that has no proof to check.
+    """
 
     status: Literal["valid", "invalid", "unchecked"]
     message: str

@@ -1,4 +1,4 @@
-"""The Circuits page: the fleet in flight, how its circuits were built, and building them by hand."""
+"""The Circuits page: the fleet in flight, its whole network, and how circuits are built, by hand too."""
 
 from __future__ import annotations
 
@@ -22,14 +22,15 @@ from explorer_core.ui.memory import remembered
 from explorer_core.ui.page_tools import table_downloads
 from explorer_core.ui.player import show_scene
 from explorer_core.ui.views.circuits_by_hand import show_routing_by_hand
+from explorer_core.ui.views.circuits_network import show_network
 from explorer_core.ui.views.periodic_page import PeriodicPage
 
-FLIGHT, CONSTRUCTION = "In flight", "How it was built"
+FLIGHT, NETWORK, CONSTRUCTION = "In flight", "Whole network", "How it was built"
 MOST_CIRCUITS_OFFERED = 500
 
 
 def show() -> None:
-    page = PeriodicPage("Circuits", [FLIGHT, CONSTRUCTION, ROUTE_VIEW])
+    page = PeriodicPage("Circuits", [FLIGHT, NETWORK, CONSTRUCTION, ROUTE_VIEW])
     if page.view == ROUTE_VIEW:
         show_routing_by_hand(page)
         return
@@ -42,6 +43,10 @@ def show() -> None:
         help="Ask for a single circuit through every arc.",
     )
     result = page.solve(instance, euler_tour=tour)
+    if page.view == NETWORK:
+        show_network(page, result)
+        page.tools(instance, result, None)
+        return
     scene, circuit = None, None
     with page.controls:
         if result is not None and page.view == CONSTRUCTION and result.gamma <= LARGEST_CONSTRUCTED_GAMMA:
@@ -59,6 +64,8 @@ def show() -> None:
 
 def _flight(instance: PeriodicInstance, result: Result, circuit: int | None, view: str) -> Scene:
     scene = remembered(answer_scene, instance, result, circuit)
+    if not is_readable(instance.arcs, instance.vertices):
+        scene.note += f" “{NETWORK}” shows all of it."
     if view == CONSTRUCTION:
         scene.note = (
             "Step-by-step constructions exist for γ ≤ 4 only. This is the answer of the general procedure, "

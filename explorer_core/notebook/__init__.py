@@ -1,0 +1,1 @@
+"""The library's pictures and summaries. Heavy packages are imported only when something is drawn."""

@@ -1,0 +1,1 @@
+"""The whole of an instance as a pyvis network, however large."""
