@@ -23,7 +23,10 @@ class Fault:
 
 
 class InputError(ValueError):
-    """Input that cannot be understood. It carries every fault found, and the file's name if known."""
+    """Input that cannot be understood. Its `faults` each have a `cause`, a `place` and a `suggestion`.
+
+    `source` is the name of the file, if it is known.
+    """
 
     def __init__(self, faults: str | Fault | Sequence[Fault], source: str = "") -> None:
         if isinstance(faults, str):

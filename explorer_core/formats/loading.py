@@ -19,9 +19,18 @@ _log = logging.getLogger("explorer_core")
 def load(
     path: str | Path, *, gamma: int | None = None, bases: Iterable[str] | None = None, **options: Any
 ) -> Instance:
-    """Read any supported file. The options are the command line's flags, such as `min_turn=30`.
+    """The instance in the file at `path`, which may be in any supported format.
 
-    What was assumed is logged to "explorer_core" at level INFO, and what looks wrong at WARNING.
+    `gamma` and `bases` override the file's own. The other `options` are the command line's flags, such as
+    `min_turn=30` or `dates="2026-01-05..2026-01-11"`. What was assumed is logged to "explorer_core" at level
+    INFO, and what looks wrong at WARNING. Raises InputError, with each fault's place, for a bad file.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     path = Path(folder, "arcs.csv")
+    ...     _ = path.write_text("from,to\\nB,P\\nP,B\\n")
+    ...     load(path, gamma=2, bases=["B"]).vertices
+    ('B', 'P')
     """
     names = bases.split(",") if isinstance(bases, str) else bases
     chosen = None if names is None else tuple(names)
@@ -34,7 +43,19 @@ def load(
 
 
 def save(instance: Instance, path: str | Path) -> None:
-    """Write an instance in the format that the file's ending names, or else as JSON."""
+    """Write an `instance` to `path`, in the format that the ending names, or else as JSON.
+
+    Raises InputError if that format cannot hold the instance, or if the file cannot be written.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> from explorer_core import Arc, PeriodicInstance
+    >>> arcs = [Arc("out", "B", "P"), Arc("home", "P", "B")]
+    >>> shuttle = PeriodicInstance(arcs=arcs, bases=["B"], gamma=2)
+    >>> with TemporaryDirectory() as folder:
+    ...     save(shuttle, Path(folder, "shuttle.graphml"))
+    ...     load(Path(folder, "shuttle.graphml")).arcs == shuttle.arcs
+    True
+    """
     write_file(path, write_instance(instance, format_for_name(str(path)) or "json"))
 
 

@@ -19,9 +19,16 @@ if TYPE_CHECKING:
 
 
 def to_networkx(instance: GraphInstance) -> nx.MultiDiGraph[str]:
-    """The instance as a MultiDiGraph. Each edge's key is its arc's id, and `order` is the arc's place.
+    """The `instance` as a MultiDiGraph. Each edge's key is its arc's id, and `order` is the arc's place.
 
-    Nodes have `base`, `x` and `y`; the graph has `kind`, `gamma` and `bases`, where those are set.
+    Nodes have `base`, `x` and `y`; the graph has `kind`, `gamma` and `bases`, where those are set. Raises
+    InputError for a schedule, which is not a graph.
+
+    >>> from explorer_core import Arc, PeriodicInstance
+    >>> arcs = [Arc("out", "B", "P"), Arc("home", "P", "B")]
+    >>> shuttle = PeriodicInstance(arcs=arcs, bases=["B"], gamma=2)
+    >>> list(to_networkx(shuttle).edges)
+    [('B', 'P', 'out'), ('P', 'B', 'home')]
     """
     import networkx as nx
 
@@ -44,7 +51,10 @@ def from_networkx(
     bases: Iterable[Any] | None = None,
     kind: str | None = None,
 ) -> GraphInstance:
-    """The instance of a DiGraph or MultiDiGraph. Nodes become text; the arguments override its attributes.
+    """The instance of a `graph`, which is a DiGraph or a MultiDiGraph. Its nodes become text.
+
+    `gamma`, `bases` and `kind` ("periodic", "partition" or "two-commodity") override the graph's attributes,
+    which are read as `to_networkx` writes them. Raises InputError for an undirected graph.
 
     >>> import networkx as nx
     >>> from_networkx(nx.MultiDiGraph([(1, 2), (2, 1)]), gamma=2, bases=[1]).bases
