@@ -138,14 +138,6 @@ class Token(msgspec.Struct):
     gamma: int | None = None
 
 
-class Question(msgspec.Struct):
-    """A question that is asked before its frame plays. `right` holds the indices of the right options."""
-
-    prompt: str
-    options: list[str]
-    right: list[int]
-
-
 class Frame(msgspec.Struct):
     """One step of a scene. `line` indexes the pseudocode. With `spotlight`, all that is not `lit` fades.
 
@@ -157,7 +149,6 @@ class Frame(msgspec.Struct):
     heading: str = ""
     lit: list[str] = []
     spotlight: bool = False
-    question: Question | None = None
     names: dict[str, list[str]] = {}
 
 

@@ -71,7 +71,8 @@ export class Presenter {
   }
 
   destroy() {
-    handedOver ||= this.isOn;
+    // After a change of page the root has left the document, and so is no longer open.
+    handedOver ||= Boolean(this.root.popover);
     this.#lower();
     this.#listeners.abort();
   }

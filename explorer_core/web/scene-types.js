@@ -17,9 +17,8 @@
  * @typedef {[start: number, end: number, edges: string[], counter: number | null, reset: boolean]} Move
  * @typedef {{id: string, name: string, node: string, counter: number | null, colour: Colour,
  *   moves: Move[], since: number, until: number | null, gamma: number | null}} Token
- * @typedef {{prompt: string, options: string[], right: number[]}} Question
  * @typedef {{sentence: string, line: number, heading: string, lit: string[], spotlight: boolean,
- *   question: Question | null, names: Record<string, string[]>}} Frame
+ *   names: Record<string, string[]>}} Frame
  * @typedef {[edge: string, counter: number, reset: boolean]} Day
  * @typedef {{name: string, days: Day[], tokens: string[]}} Circuit
  * @typedef {{text: string, symbol: string, colour: Colour | null, sample?: string}} LegendItem

@@ -62,6 +62,7 @@ def test_a_step_has_few_controls_until_all_are_asked_for(app):
 
 def test_a_term_shows_its_definition_on_hover_and_on_focus(app):
     term = bar_of(app.open("lessons?lesson=counters&step=1")).locator(".term", has_text="bases")
+    expect(app.sentence).to_contain_text("Your turn")
     definition = terms_in("base")["base"].definition
     assert definition not in definition_shown(term)
     term.hover()
@@ -115,7 +116,7 @@ def test_a_phone_shows_the_question_the_picture_and_the_answer_together(new_app)
 
 
 def test_a_samples_card_has_a_picture_and_opens_it(app):
-    card = app.open().page.locator(".st-key-open-periodic-9-period-two")
+    card = app.open().scroll_to_details().page.locator(".st-key-open-periodic-9-period-two")
     app.page.wait_for_function(
         "(picture) => picture.naturalWidth > 0", arg=card.locator("img").element_handle()
     )

@@ -9,9 +9,6 @@ def assert_sound(scene):
     for frame in scene.frames:
         assert frame.sentence
         assert 0 <= frame.line < len(scene.pseudocode)
-        if frame.question:
-            assert frame.question.right
-            assert all(0 <= index < len(frame.question.options) for index in frame.question.right)
     assert {element for frame in scene.frames for named in frame.names.values() for element in named} <= {
         *ids
     }

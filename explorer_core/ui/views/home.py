@@ -17,6 +17,7 @@ from explorer_core.scenes.thumbnail import thumbnail
 from explorer_core.solving import solve
 from explorer_core.summary import size_of
 from explorer_core.ui import workspace
+from explorer_core.ui.below_fold import is_reached
 from explorer_core.ui.lesson_visit import start_first_lesson
 from explorer_core.ui.memory import remembered
 from explorer_core.ui.navigation import DAILY, PEBBLES, SCHEDULES, TITLE, page_for, script_of
@@ -50,6 +51,13 @@ def show() -> None:
         with st.container(key="ways_in", gap="xsmall"):
             _ways_in()
     st.subheader("Samples", anchor=False)
+    # The cards come in a second run, so that the picture need not wait for them.
+    if is_reached("samples", flag="has_seen_samples"):
+        _samples()
+    st.caption(_CREDIT)
+
+
+def _samples() -> None:
     shelves = st.tabs(list(_SHELVES), key="shelf", on_change="rerun")
     for shelf, kinds in zip(shelves, _SHELVES.values(), strict=True):
         # Hidden cards would be drawn too, and delay the picture.
@@ -57,16 +65,15 @@ def show() -> None:
             with shelf.container(key="sample_cards"):
                 for name in samples_of(*kinds):
                     _card(name)
-    st.caption(_CREDIT)
 
 
 def _ways_in() -> None:
-    if _way("Learn", "New to this? Start the first lesson, and route aircraft by hand."):
+    if _way("Learn", "New to this? Route aircraft by hand, in short lessons."):
         start_first_lesson()
-    if _way("Explore a sample", "Open the one in the picture, change its rules, and see what breaks."):
+    if _way("Explore a sample", "Open the one in the picture, and change its rules."):
         workspace.open_instance(_example())
         st.switch_page(script_of("circuits"))
-    if _way("Bring your own", "Upload a flight schedule or a graph, and find out if it can be flown."):
+    if _way("Bring your own", "Upload a flight schedule or a graph."):
         st.switch_page(script_of("upload"))
 
 

@@ -9,14 +9,13 @@ const SECONDS_PER_LETTER = 0.028;
 export class Playback {
   /**
    * @param {Scene} scene
-   * @param {{loop: boolean, speed: number, onChange: () => void, mayEnter: (frame: number) => boolean}} options
+   * @param {{loop: boolean, speed: number, onChange: () => void}} options
    */
-  constructor(scene, { loop, speed, onChange, mayEnter }) {
+  constructor(scene, { loop, speed, onChange }) {
     this.scene = scene;
     this.loop = loop;
     this.speed = speed;
     this.onChange = onChange;
-    this.mayEnter = mayEnter;
     this.last = scene.frames.length - 1;
     this.cursor = 0;
     this.target = 0;
@@ -68,7 +67,6 @@ export class Playback {
     const from = this.playing && this.scene.continuous ? this.frame : Math.round(this.target);
     this.jump(from);
     const to = clamp(from + direction, 0, this.last);
-    if (to > from && !this.mayEnter(to)) return;
     if (direction < 0 || prefersStillness()) return this.jump(to);
     this.target = to;
     this.#run();
@@ -97,9 +95,7 @@ export class Playback {
       this.wait -= seconds;
       if (this.wait > 0) return;
       if (this.cursor >= this.last) this.cursor = 0;
-      const next = Math.floor(this.cursor) + 1;
-      this.playing = this.mayEnter(next);
-      this.target = this.playing ? next : this.cursor;
+      this.target = Math.floor(this.cursor) + 1;
     }
     const duration = this.playing ? this.scene.seconds : Math.min(this.scene.seconds, 0.9);
     this.cursor = Math.min(this.target, this.cursor + seconds / duration);

@@ -13,7 +13,6 @@ import { Mentions } from "./mentions.js";
 import { Narration } from "./narration.js";
 import { PanelView } from "./panel-view.js";
 import { Playback } from "./playback.js";
-import { Quiz } from "./quiz.js";
 import { Side } from "./side.js";
 import { Timeline } from "./timeline.js";
 import { Tip } from "./tip.js";
@@ -30,7 +29,6 @@ export class Player {
   line = element("code", { class: "running-line" });
   legend = element("ul", { class: "legend", "aria-label": "Legend" });
   tip = new Tip();
-  quiz = new Quiz();
   side = new Side(this);
   presenter = new Presenter(this.root, () => this.refresh());
   circuits = new Circuits(
@@ -73,7 +71,7 @@ export class Player {
       (factor) => this.panels.forEach((panel) => panel.viewport.zoom(factor)),
       () => this.panels.forEach((panel) => panel.fit()),
     );
-    const words = element("div", { class: "words" }, this.narration.root, this.line, this.quiz.root, this.choices.root);
+    const words = element("div", { class: "words" }, this.narration.root, this.line, this.choices.root);
     this.root.append(
       this.note,
       this.circuits.bar,
@@ -114,15 +112,10 @@ export class Player {
 
   /** @param {Start} start */
   #newPlayback({ loop = false }) {
-    const resume = () => {
-      this.root.focus({ preventScroll: true });
-      this.step(1);
-    };
     return new Playback(this.#whole, {
       loop,
       speed: Number(this.controls.speed.value),
       onChange: () => this.#update(),
-      mayEnter: (frame) => this.quiz.admits(this.scene.frames[frame], resume),
     });
   }
 
@@ -179,13 +172,11 @@ export class Player {
 
   /** @param {number} frame */
   seek(frame) {
-    this.quiz.close();
     this.playback.jump(frame);
   }
 
   /** @param {1 | -1} direction */
   step(direction) {
-    this.quiz.close();
     this.playback.step(direction);
   }
 
@@ -264,7 +255,6 @@ export class Player {
   #update(everything = false) {
     const { frame, moment, playing } = this.playback;
     this.controls.update();
-    if (playing) this.quiz.close();
     if (this.root.dataset.playing !== String(playing)) {
       this.root.dataset.playing = String(playing);
       // Reading out every frame of a running scene would drown a screen reader.
