@@ -85,7 +85,8 @@ def mount(
 
     def callback(name: str, handler: Callable[[Any], None]) -> Callable[[], None]:
         def deliver() -> None:
-            if (value := st.session_state[key].get(name)) is not None:
+            # The component may have left the page before its message arrived.
+            if (value := st.session_state.get(key, {}).get(name)) is not None:
                 handler(value)
 
         return deliver

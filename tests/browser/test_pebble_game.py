@@ -1,4 +1,9 @@
+from dataclasses import replace
+
 from playwright.sync_api import expect
+
+from explorer_core.formats.native.links import pack_instance
+from explorer_core.samples import sample
 
 
 def wait_for_turn(app, words):
@@ -64,4 +69,12 @@ def test_a_schedule_that_is_not_quiet_has_a_way_on(app):
     app.open("pebble_game?sample=schedule-daytime-window")
     expect(app.page.get_by_text("nights are not quiet")).to_be_visible()
     app.click("Make the nights quiet")
+    expect(app.sentence).to_contain_text("A pebble is an aircraft")
+
+
+def test_open_ends_are_left_out_in_one_click(app):
+    schedule = replace(sample("quiet-three-aircraft"), ends="open")
+    app.open(f"pebble_game?instance={pack_instance(schedule)}")
+    expect(app.page.get_by_text("cannot carry open ends")).to_be_visible()
+    app.click("Play without it")
     expect(app.sentence).to_contain_text("A pebble is an aircraft")
