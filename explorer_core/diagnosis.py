@@ -14,9 +14,10 @@ from explorer_core.shown import Shown
 class Cure(Shown):
     """One change that ends a trouble spot, with the verified routing that shows it.
 
-    `change` is its kind: "ferry", "base", "duration", "aircraft", "capacity", "hours" or "cycles". It adds
-    `legs` and `aircraft`, adds or replaces `bases`, and sets the schedule's fields in `limits`. `routes` are
-    those that then differ from the diagnosis's, and `overdue` is what the whole schedule has left.
+    `change` is its kind: "ferry", "base", "duration", "aircraft", "capacity", "hours" or "cycles", and
+    `message` says it in words. It adds `legs` and `aircraft`, adds or replaces `bases`, and sets the
+    schedule's fields in `limits`. `routes` are those that then differ from the diagnosis's, and `overdue` is
+    what the whole schedule has left.
     """
 
     change: str
@@ -48,7 +49,7 @@ class Trouble(Shown):
     overdue nights, had by `aircraft` that came by the legs `arcs`; `nights` gives each as (airport, moment).
     `reason` is a verified proof that no routing avoids it, if one was found. It is at an `edge` if open ends
     remove it. `gap` says why it looks like a gap in the data, if it does. Spots that come back share the
-    words in `recurs`, such as "AVL, every Saturday".
+    words in `recurs`, such as "AVL, every Saturday". Each of its `cures` would end it alone.
     """
 
     vertices: list[str]

@@ -29,7 +29,8 @@ class Link(Protocol):
 class InstanceBase(Shown):
     """Immutable problem data; `dataclasses.replace` makes a changed, checked copy.
 
-    `gamma` is None until somebody chooses it. `positions` are as drawn, with y growing downwards.
+    `gamma` is None until somebody chooses it. `name`, `description` and `credit` are shown in the app.
+    `positions` are as drawn, with y growing downwards.
     """
 
     kind: ClassVar[Kind]

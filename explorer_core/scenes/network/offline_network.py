@@ -12,10 +12,8 @@ import msgspec
 from pyvis.network import Network
 
 from explorer_core.formats.loading import write_file
-from explorer_core.locations import vis_network_script
-from explorer_core.scenes.framing import framed
+from explorer_core.scenes.framing import framed, vis_page
 from explorer_core.scenes.model import LegendItem
-from explorer_core.scenes.notices import licence_comment
 from explorer_core.scenes.offline import inlined, json_element
 
 NETWORK_STYLE = "network/network.css"
@@ -59,22 +57,10 @@ class OfflineNetwork(Network):  # type: ignore[misc]
 
     def generate_html(self, name: str = "index.html", local: bool = True, notebook: bool = False) -> str:
         """The network as one HTML page. The arguments are pyvis's, and make no difference to it."""
-        title, note = html.escape(self.heading), html.escape(self.note)
-        self.html = f"""<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title>
-<link rel="icon" href="data:,">
-{licence_comment("vis-network", "airportsdata")}
-<script>{vis_network_script().read_text(encoding="utf-8")}</script>
-{json_element(self.view_json(), 'id="network"')}
-{inlined(["network/standalone.js"], [NETWORK_STYLE, "player/standalone.css"])}
-</head>
-<body><main><h1>{title}</h1><p class="network-note">{note}</p></main></body>
-</html>
-"""
+        data = json_element(self.view_json(), 'id="network"')
+        script = inlined(["network/standalone.js"], [NETWORK_STYLE, "player/standalone.css"])
+        note = f'<p class="network-note">{html.escape(self.note)}</p>'
+        self.html = vis_page(self.heading, data + script, note)
         return self.html
 
     def write_html(
