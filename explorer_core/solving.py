@@ -35,10 +35,22 @@ def solve(
     progress: Progress | None = None,
     minimise: str | None = None,
 ) -> Result:
-    """Decide an instance. The answer has passed `verify`, or has no proof that `verify` could check.
+    """The answer to an `instance`: a routing, a reason why there is none, or "undecided".
 
-    `progress` is called with a few words on the work in hand; an exception from it cancels the solve.
-    Raises InputError if γ or the bases are missing, or the method does not suit the instance.
+    `method` is "auto", or "mip" or "pebble" to force that solver. The search stops after `time_limit`
+    seconds. With `euler_tour`, a periodic instance must be flown as one circuit. For a schedule, `minimise`
+    asks for the fewest "checks" or "changes". `progress` is called with a few words on the work in hand, and
+    an exception from it cancels the solve.
+
+    The answer has passed `verify`, or has no proof that `verify` could check. Raises InputError if γ or the
+    bases are missing, or if the method does not suit the instance.
+
+    >>> from explorer_core import Arc
+    >>> arcs = [Arc("out", "B", "P"), Arc("home", "P", "B")]
+    >>> solve(PeriodicInstance(arcs=arcs, bases=["B"], gamma=2)).circuits
+    [['out', 'home']]
+    >>> solve(PeriodicInstance(arcs=arcs, bases=["B"], gamma=1)).status
+    'infeasible'
     """
     budget = budget_for(time_limit, progress)
     if minimise is not None and euler_tour:
@@ -133,7 +145,17 @@ def _solve_schedule(schedule: Schedule, method: str, objective: str | None, budg
 
 @rare_collection()
 def verify(instance: Instance, result: Result) -> Verdict:
-    """Check a routing, or a reason for "infeasible", against the definitions."""
+    """Whether `result` is a right answer to `instance`, by the definitions and with no solver's help.
+
+    It checks a routing, or the reason for "infeasible". The verdict is true only if the answer is valid.
+
+    >>> from explorer_core import Arc
+    >>> arcs = [Arc("out", "B", "P"), Arc("home", "P", "B")]
+    >>> shuttle = PeriodicInstance(arcs=arcs, bases=["B"], gamma=2)
+    >>> result = solve(shuttle)
+    >>> verify(shuttle, result).status, verify(shuttle, replace(result, circuits=[["out"]])).status
+    ('valid', 'invalid')
+    """
     if result.kind != instance.kind:
         return Verdict("invalid", f"The answer is for a {result.kind} instance, not a {instance.kind} one.")
     if isinstance(instance, PeriodicInstance):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from explorer_core.diagnosis import Diagnosis, Trouble
 from explorer_core.instances import Instance
@@ -47,10 +47,11 @@ def diagnosis_lines(instance: Instance, diagnosis: Diagnosis) -> Iterator[str]:
         nights = sum(trouble.overdue for trouble in group)
         title = f"{group[0].recurs}: " * bool(group[0].recurs) + count(nights, "overdue night")
         yield f"{number}. {title}" if nights else f"{number}. {group[0].message}"
-        for trouble in group if nights else ():
-            yield f"   {trouble.message}"
+        for trouble in group:
+            yield from [f"   {trouble.message}"] * bool(nights)
             yield from [f"     {trouble.gap}"] * bool(trouble.gap)
-            yield from (f"     Cure: {cure.message} That leaves {cure.overdue:,}." for cure in trouble.cures)
+            for cure in trouble.cures:
+                yield f"     Cure: {cure.message}" + f" That leaves {cure.overdue:,}." * bool(nights)
     yield from [""] * bool(groups)
     if diagnosis.overdue:
         yield "The verifier has recounted the overdue nights, for each cure too."
@@ -63,7 +64,7 @@ def _notes(result: Result) -> Iterator[str]:
     yield from result.notes
 
 
-def _table(rows: list[tuple[str, ...]]) -> Iterator[str]:
+def _table(rows: Sequence[tuple[str, ...]]) -> Iterator[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         yield f"    {'   '.join(map(str.ljust, row, widths))}".rstrip()

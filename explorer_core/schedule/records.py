@@ -65,6 +65,7 @@ class _Leg(NamedTuple):
 class Leg(_WithRules, _Leg):
     """One dated flight, from `origin` at the moment `departure` to `destination` at `arrival`.
 
+    `id` names it in answers.
     `flight` is its number, and `tail` who really flew it; neither binds the solver. A `ferry` flies empty.
     With a `type`, only aircraft of that type may fly it; if `pinned`, only the aircraft with that id.
     """
@@ -134,7 +135,7 @@ class _Aircraft(NamedTuple):
 class Aircraft(_WithRules, _Aircraft):
     """An aircraft that starts `at` an airport, on day number `counter` since its last check.
 
-    It is of a `type`, and has flown `hours` and `cycles` (legs) since that check.
+    `id` names it in answers. It is of a `type`, and has flown `hours` and `cycles` (legs) since that check.
     """
 
     type: str = ""

@@ -12,13 +12,14 @@ from explorer_core.result import Route
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.layered import LayeredModel
+from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.overdue.bounds import Bounds
 from explorer_core.schedule.regrouping import MOST_LEGS_UNGROUPED, REACHES, Reach, regroup
 from explorer_core.schedule.routes import build_routes, with_overdue_nights
 from explorer_core.schedule.swaps import SwapSearch
 from explorer_core.schedule.timetable import Timetable
 
-PATIENCE = 100
+PATIENCE, FIRST_STEPS = 100, 500
 # With more overdue nights than this, the nights are bounded a batch at a time, between answers.
 NIGHTS_IN_A_BATCH = 100
 # Each round regroups, then bounds stretches with a margin of so many γ. The first rounds are quick.
@@ -69,6 +70,9 @@ class _Search:
 
     def steps(self, quick: bool) -> Iterator[bool]:
         """Yields after each step, saying whether long work comes next."""
+        # Where very much is wrong, patient swaps take long, so a first answer does not wait for them.
+        self._swap(most_steps=FIRST_STEPS)
+        yield from self._bound_nights()
         self._swap()
         yield from self._bound_nights()
         if len(self.table.legs) > MOST_LEGS_UNGROUPED:
@@ -85,9 +89,9 @@ class _Search:
         self._solve_whole()
         yield False
 
-    def _swap(self) -> None:
+    def _swap(self, most_steps: int = FOREVER) -> None:
         self.swaps.start_afresh()
-        self.swaps.improve(min(PATIENCE, len(self.table.legs)), self.budget)
+        self.swaps.improve(min(PATIENCE, len(self.table.legs)), self.budget, most_steps)
         self.swaps.return_to_best()
 
     def _bound_nights(self) -> Iterator[bool]:
