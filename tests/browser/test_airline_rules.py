@@ -86,5 +86,22 @@ def test_a_drawn_schedule_is_coloured_flies_and_becomes_a_pebble_game(app):
     canvas.drag(canvas.moment("B", 0, 15), canvas.moment("A", 0, 17))
     canvas.settle()
     app.click("Make the nights quiet, and play it as pebbles")
-    expect(app.page.locator("h1")).to_have_text("Pebble game")
+    expect(app.page.locator("h1")).to_have_text("The pebble game")
     expect(app.player).to_be_visible()
+
+
+def test_a_cell_of_the_section_is_edited_in_place(app):
+    app.open("schedule?sample=schedule-swap-needed").click("Airline rules")
+    app.page.get_by_role("tab", name="Bases").click()
+    grid = (
+        app.page.locator(".st-key-rules_section").get_by_role("tabpanel").get_by_test_id("data-grid-canvas")
+    )
+    expect(grid).to_be_visible()
+    box = grid.bounding_box()
+    app.page.mouse.dblclick(box["x"] + 0.77 * box["width"], box["y"] + 52)
+    cell = app.page.locator(".gdg-clip-region input")
+    cell.click()
+    cell.fill("0")
+    cell.press("Enter")
+    expect(app.verdict).to_contain_text("Infeasible")
+    expect(grid).to_be_visible()

@@ -160,3 +160,9 @@ def test_a_spoilt_answer_gets_a_verdict_or_a_clear_error(answers, data):
         message = str(error)
         assert "answer.json" in message
     assert message.encode()
+
+
+def test_remarks_that_only_look_like_rules_stay_remarks():
+    remarks = "# ends: 2026-01-31\n# type: winter timetable\n# max_hours,9\n"
+    table = "from,to,departure,arrival\nA,B,2026-01-05 08:00,2026-01-05 09:00\n"
+    assert read_bytes((remarks + table).encode(), "").instance.rules == ("hours",)

@@ -159,6 +159,8 @@ def schedule_settings(rows: Iterable[Row]) -> dict[str, Any]:
     """The settings as the fields of our JSON, whose reader then checks them."""
     document: dict[str, Any] = {}
     for number, key, values in split_settings(rows):
+        if key == "ends" and "kind" not in document and any(map(str.isdigit, "".join(values))):
+            continue  # Somebody's remark on the last date.
         if key in ("kind", "gamma", "min_turn", "day_start", "clock", *RULE_KEYS, *ABOUT) and values:
             document[key] = ", ".join(values)
         elif key == "format" and "kind" in document and values:
