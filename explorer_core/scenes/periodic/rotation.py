@@ -10,11 +10,10 @@ import plotly.graph_objects as go
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.periodic.rotation import Rotation, walk_noun
 from explorer_core.result import Result
-from explorer_core.scenes.figures import MARGIN, as_text
+from explorer_core.scenes.counters import CounterRow, heat_map
 from explorer_core.scenes.periodic.flight import days_to_show, flyers_of
 
 MOST_AIRCRAFT_IN_CHART = 200
-MOST_CELLS_NUMBERED = 500
 
 
 def _chosen(result: Result, circuit: int | None) -> range:
@@ -55,22 +54,9 @@ def counter_chart(instance: PeriodicInstance, result: Result, circuit: int | Non
         islice(flyers_of(Rotation.of_result(instance, result), days, shown), MOST_AIRCRAFT_IN_CHART)
     )
     cut = circuit is None and len(flyers) < len(instance.arcs)
-    heat = go.Heatmap(
-        z=[flyer.counters for flyer in flyers],
-        x=list(range(1, days + 1)),
-        y=[flyer.name for flyer in flyers],
-        text=[[as_text(f"{arc.origin} → {arc.destination}") for arc in flyer.arcs] for flyer in flyers],
-        texttemplate="%{z}" if len(flyers) * days <= MOST_CELLS_NUMBERED else None,
-        hovertemplate="%{y}, day %{x}: %{text}, counter %{z}<extra></extra>",
-        colorscale="Cividis",
-        zmin=1,
-        xgap=1,
-        ygap=1 if len(flyers) < 50 else 0,
-        colorbar={"title": "counter", "dtick": 1, "thickness": 12},
-    )
-    return go.Figure(heat).update_layout(
-        height=380,
-        margin=MARGIN,
-        xaxis={"title": "day", "dtick": 1 if days < 15 else 2},
-        yaxis={"autorange": "reversed", "title": f"the first {len(flyers)} aircraft" if cut else None},
-    )
+    rows = [
+        CounterRow(flyer.name, flyer.counters, [f"{arc.origin} → {arc.destination}" for arc in flyer.arcs])
+        for flyer in flyers
+    ]
+    title = f"the first {len(flyers)} aircraft" if cut else None
+    return heat_map(rows, range(1, days + 1), "day").update_yaxes(title=title)
