@@ -74,6 +74,7 @@ def in_the_app(browser: Browser, url: str, schedule: Schedule) -> dict[str, floa
         button.click()
         _await_chart(page)
         found = {"solve and open": 1000 * (time.perf_counter() - started)}
+        page.locator('[data-test-script-state="notRunning"] .st-key-tools').wait_for()
         views = page.locator(".st-key-heading")
         views.get_by_text("How it was solved").click()
         page.locator('[data-test-script-state="notRunning"] .player').wait_for()
