@@ -87,3 +87,13 @@ def test_a_cell_of_the_grid_applies_and_names_stay_text(app):
     expect(card(app, "gamma")).to_contain_text("No slack")
     app.settle().page.locator(".st-key-open-schedule-stranded button").first.click()
     expect(app.verdict).to_contain_text("stranded at ISLE")
+
+
+def test_cures_know_the_airline_rules_and_timetables_that_repeat(app):
+    app.open("repair?sample=rules-capacity")
+    app.page.locator('.spots [data-cure="capacity"]').click()
+    expect(app.page.locator(".st-key-what_changed")).to_contain_text("Overdue nights: from")
+    one_way = schedule_of(3, [("B", "P", at(0, 8), at(0, 9))], repeats=1)
+    app.open(f"repair?instance={pack_instance(one_way)}")
+    app.page.locator('.spots [data-cure="ferry"]').click()
+    expect(app.verdict).to_contain_text("Feasible at γ = 3")
