@@ -70,7 +70,7 @@ def test_a_week_is_filtered_flown_audited_and_made_periodic(app):
 def test_a_faulty_edit_is_kept_until_it_is_mended(app):
     app.open("schedule?view=Edit")
     type_in_cell(app, 1, 620, "[a](b)")
-    fault = app.page.get_by_text('row 2, Arrival: "[a](b)" cannot be read')
+    fault = app.page.get_by_text('row 2, Arrival: must be a date and a time, not "[a](b)"')
     expect(fault).to_be_visible()
     app.view("Chart").view("Edit")
     expect(fault).to_be_visible()

@@ -9,6 +9,7 @@ from explorer_core.formats.flights.frames import routes_to_frame
 from explorer_core.formats.native.answers import write_answer
 from explorer_core.formats.tables.export import table_bytes
 from explorer_core.result import Result
+from explorer_core.scenes.notices import licence_comment
 from explorer_core.scenes.schedule.route_figure import plot_routes
 from explorer_core.scenes.schedule.showing import BY_HAND, showing
 from explorer_core.schedule.instance import Schedule
@@ -27,7 +28,8 @@ def offer_routes(schedule: Schedule, result: Result) -> None:
         return frame if valid else frame.assign(valid=False)
 
     def page() -> str:
-        return str(plot_routes(schedule, result).to_html(config={"scrollZoom": True, "displaylogo": False}))
+        html = plot_routes(schedule, result).to_html(config={"scrollZoom": True, "displaylogo": False})
+        return f"{html}\n{licence_comment('plotly.js')}\n"
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.download_button("Download CSV", lambda: table_bytes(table(), "csv"), f"{name}.csv")
