@@ -11,6 +11,7 @@ import contextlib
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeVar, cast
 
 import streamlit as st
@@ -42,6 +43,10 @@ CANCELLED = "Cancelled. Your instance is kept."
 @dataclass(frozen=True)
 class _Stopped:
     message: str
+
+
+class _Overtaken(Exception):
+    """Another user's search has found the answer, which is this exception's argument."""
 
 
 def time_limit() -> float:
@@ -110,16 +115,17 @@ def run_keyed(
     limit = limit or time_limit()
     own: LRUCache[str, object] = st.session_state.setdefault("own_jobs", LRUCache(4))
     own_key = f"{key}-{limit:g}"
-    value = memory.recall(key)
-    if value is None:
-        value = own.get(own_key)
-    if value is None:
-        value = quickly(function, arguments) if in_place else None
-        if value is None or not is_final(value):
-            cancelled = _Stopped(CANCELLED)
-            value = _in_helper(function, arguments, limit, own_key, lambda: own.update({own_key: cancelled}))
-        if isinstance(value, _Stopped) or not is_final(value) or not memory.keep(key, value):
-            own[own_key] = value
+    # A user who has an outcome already, such as "cancelled", does not wait for anybody's search.
+    with memory.recalled_or_claimed(key, waits=own_key not in own) as value:
+        if value is None:
+            value = own.get(own_key)
+        if value is None:
+            value = quickly(function, arguments) if in_place else None
+            if value is None or not is_final(value):
+                cancel = partial(own.update, {own_key: _Stopped(CANCELLED)})
+                value = _in_helper(function, arguments, limit, key, cancel)
+            if isinstance(value, _Stopped) or not is_final(value) or not memory.keep(key, value):
+                own[own_key] = value
     if isinstance(value, _Stopped):
         st.warning(plain(value.message))
         if st.button("Try again", key=f"again-{own_key}"):
@@ -143,12 +149,15 @@ def _in_helper(
     key: str,
     cancel: Callable[[], None],
 ) -> T | _Stopped:
+    """The function's value from a helper process, or another user's if that is kept under `key` sooner."""
     started = time.monotonic()
     bar, button = st.empty(), st.empty()
     offered = False
 
     def show_progress(activity: str) -> None:
         nonlocal offered
+        if (theirs := memory.recall(key)) is not None:
+            raise _Overtaken(theirs)
         elapsed = time.monotonic() - started
         if elapsed < SECONDS_BEFORE_PROGRESS_SHOWS:
             return
@@ -160,6 +169,8 @@ def _in_helper(
     value: T | _Stopped
     try:
         value = run_in_worker(function, arguments, Budget(limit, show_progress), GRACE_SECONDS)
+    except _Overtaken as overtaken:
+        value = overtaken.args[0]
     except (OutOfTime, InputError, SolverError) as error:
         value = _Stopped(failure_text(error, limit))
     bar.empty()

@@ -7,7 +7,7 @@ import dataclasses
 import hashlib
 import pickle
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TypeVar, cast
 
 import msgspec
@@ -20,11 +20,14 @@ T = TypeVar("T")
 
 MOST_BYTES = 64 << 20
 MOST_VALUES = 512
+# A user who waits for another sees no progress and cannot cancel, so the wait is short.
+MOST_SECONDS_WAITED = 3
 _FOR_SHOW = ("name", "description", "credit", "positions")
 
 _cache: LRUCache[str, bytes] = LRUCache(
     MOST_BYTES, getsizeof=lambda pickled: max(len(pickled), MOST_BYTES // MOST_VALUES)
 )
+_in_hand: dict[str, threading.Event] = {}
 _lock = threading.Lock()
 
 
@@ -62,10 +65,31 @@ def keep(key: str, value: object) -> bool:
     return False
 
 
+@contextlib.contextmanager
+def recalled_or_claimed(key: str, waits: bool = True) -> Iterator[object | None]:
+    """The value kept under a key, or None if it falls to the caller to work it out and `keep` it.
+
+    When a whole class opens one link, the first user does the work while the others wait for it here.
+    If that fails or takes long, they each go on alone.
+    """
+    own = threading.Event()
+    with _lock:
+        first = own if key in _cache else _in_hand.setdefault(key, own)
+    try:
+        if waits and first is not own:
+            first.wait(MOST_SECONDS_WAITED)
+        yield recall(key)
+    finally:
+        with _lock:
+            if _in_hand.get(key) is own:
+                del _in_hand[key]
+        own.set()
+
+
 def remembered(function: Callable[..., T], *arguments: object) -> T:
     """`function(*arguments)`, worked out once. For quick work, such as building a scene."""
     key = fingerprint(function.__module__, function.__qualname__, *arguments)
-    value = recall(key)
-    if value is None:
-        keep(key, value := function(*arguments))
+    with recalled_or_claimed(key) as value:
+        if value is None:
+            keep(key, value := function(*arguments))
     return cast(T, value)
