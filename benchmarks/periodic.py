@@ -1,21 +1,26 @@
-"""Periodic routing: the construction against HiGHS, its memory and scaling, and γ from 5 to 8."""
+"""Periodic routing: γ = 4 beside maximum flows and integer solvers, its scaling, and γ from 5 to 8."""
 
 from __future__ import annotations
 
 import argparse
-import resource
-import sys
-import time
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from random import Random
 from statistics import fmean
 
+from benchmarks.flows import by_networkx, by_scipy
+from benchmarks.measuring import peak_megabytes, print_heading, print_row, timed
+from benchmarks.rivals import add_cut_off, strongest
+from explorer_core import solve
 from explorer_core.budget import Budget
+from explorer_core.bulk import rare_collection
+from explorer_core.mip.program import Program
+from explorer_core.periodic.construction import covering_of
+from explorer_core.periodic.counter_model import CounterModel, bundle_arcs
 from explorer_core.periodic.generator import Flavour, generate_periodic
 from explorer_core.periodic.instance import Arc, PeriodicInstance
-from explorer_core.periodic.solver import solve_periodic
-from explorer_core.periodic.verifier import verify_periodic
-from explorer_core.result import Result
+from explorer_core.periodic.network import Network
 from explorer_core.samples import sample
 
 LARGE, MEDIUM = 100_000, 1_000
@@ -23,44 +28,49 @@ FLAVOURS: tuple[Flavour, ...] = ("feasible", "tight", "infeasible")
 SEEDS = range(3)
 
 
-def timed(instance: PeriodicInstance, method: str = "auto", limit: float = 60) -> tuple[float, Result]:
-    """Seconds to solve and verify."""
-    start = time.perf_counter()
-    result = solve_periodic(instance, Budget(limit), method)
-    verdict = verify_periodic(instance, result)
-    if verdict.status == "invalid":
-        raise AssertionError(verdict.message)
-    return time.perf_counter() - start, result
-
-
 def mean_seconds(size: int) -> float:
-    """Over the seeds. Each takes its best of three runs, to keep out other programs' noise."""
+    """To solve and verify, over the seeds. Each takes its best of three runs, on a fresh copy."""
     instances = (generate_periodic(size, "tight", seed) for seed in SEEDS)
-    return fmean(min(timed(replace(instance))[0] for _ in range(3)) for instance in instances)
+    return fmean(min(timed(partial(solve, replace(each)))[1] for _ in range(3)) for each in instances)
 
 
-def peak_megabytes() -> float:
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (1 << 20 if sys.platform == "darwin" else 1 << 10)
+def counter_program(instance: PeriodicInstance) -> Program:
+    """The program that `--method mip` solves."""
+    network = Network(instance)
+    bundles = bundle_arcs(network, range(len(instance.arcs)), instance.require_gamma())
+    return CounterModel(network, bundles, Budget()).program
 
 
 def print_construction(cut_off: float) -> None:
-    small, large = mean_seconds(LARGE // 10), mean_seconds(LARGE)
-    memory = peak_megabytes()
-    mip_seconds, mip = timed(generate_periodic(LARGE, "tight", 0), "mip", cut_off)
-    over = "over " if mip.status == "undecided" else ""
-    print("| γ = 4, tight, solved and verified | measured | target |\n|---|---|---|")
-    print(f"| {LARGE // 10:,} arcs | {small:.3f} s | |")
-    print(f"| {LARGE:,} arcs | {large:.2f} s | |")
-    print(f"| time for ten times the arcs | {large / small:.1f}× | 15× at most |")
-    print(f"| peak memory of the process | {memory:.0f} MB | under 500 MB |")
-    print(f"| {LARGE:,} arcs in HiGHS | {over}{mip_seconds:.1f} s | |")
-    print(f"| speed against HiGHS | {over}{mip_seconds / large:.1f}× | 5× at least |")
+    print_heading("γ = 4, tight: arcs", "solved and verified", "peak so far", "best rival", "ratio")
+    for size in (LARGE // 10, LARGE):
+        seconds = mean_seconds(size)
+        cells = [f"{size:,}", f"{seconds:.3f} s", f"{peak_megabytes()} MB"]
+        if cut_off:
+            rival = strongest(partial(counter_program, generate_periodic(size, "tight", 0)), cut_off)
+            cells += rival.cells("feasible", seconds)
+        print_row(*cells)
+
+
+def by_augmenting_paths(network: Network) -> bool:
+    return covering_of(network).grow(None) is None
+
+
+@rare_collection()
+def print_coverings() -> None:
+    """Finding F alone, from the numbered network. Each has the garbage collector's setting in `solve`."""
+    print_heading("finding F: arcs", "instance", "ours", "scipy", "networkx")
+    finders: tuple[Callable[[Network], bool], ...] = by_augmenting_paths, by_scipy, by_networkx
+    for size in (MEDIUM, LARGE):
+        for flavour in FLAVOURS[:2]:
+            network = Network(generate_periodic(size, flavour, 0))
+            runs = [timed(partial(find, network), 3) for find in finders]
+            assert all(found for found, _ in runs)
+            print_row(f"{size:,}", flavour, *(f"{1000 * seconds:,.1f} ms" for _, seconds in runs))
 
 
 def print_larger_gammas() -> None:
-    print(f"| {MEDIUM:,} arcs: γ | instance | decided | seconds, worst (target: about 2) | settled by |")
-    print("|---" * 5 + "|")
+    print_heading(f"{MEDIUM:,} arcs: γ", "instance", "decided", "slowest", "settled by")
     for gamma in range(5, 9):
         families: dict[str, list[PeriodicInstance]] = {
             flavour: [generate_periodic(MEDIUM, flavour, seed, gamma) for seed in SEEDS]
@@ -70,11 +80,11 @@ def print_larger_gammas() -> None:
         if gamma == 5:
             families["needing period 2"] = [tangled_copies(seed) for seed in SEEDS]
         for name, instances in families.items():
-            runs = [timed(instance) for instance in instances]
-            decided = sum(result.status != "undecided" for _, result in runs)
-            worst = max(seconds for seconds, _ in runs)
-            means = sorted({result.reason.type if result.reason else result.method for _, result in runs})
-            print(f"| {gamma} | {name} | {decided} of {len(runs)} | {worst:.2f} | {', '.join(means)} |")
+            runs = [timed(partial(solve, instance)) for instance in instances]
+            decided = sum(result.status != "undecided" for result, _ in runs)
+            worst = max(seconds for _, seconds in runs)
+            means = sorted({result.reason.type if result.reason else result.method for result, _ in runs})
+            print_row(gamma, name, f"{decided} of {len(runs)}", f"{worst:.2f} s", ", ".join(means))
 
 
 def rewired(instance: PeriodicInstance) -> PeriodicInstance:
@@ -87,11 +97,11 @@ def rewired(instance: PeriodicInstance) -> PeriodicInstance:
     return PeriodicInstance(arcs=tuple(arcs), bases=instance.bases, gamma=instance.gamma)
 
 
-def tangled_copies(seed: int) -> PeriodicInstance:
+def tangled_copies(seed: int, size: int = MEDIUM) -> PeriodicInstance:
     """Copies of the period-two sample at one base, in which like arcs exchange destinations."""
     gadget, random = sample("periodic-9-period-two"), Random(seed)
     assert isinstance(gadget, PeriodicInstance)
-    copies = range(MEDIUM // len(gadget.arcs))
+    copies = range(size // len(gadget.arcs))
 
     def name(vertex: str, copy: int) -> str:
         return vertex if vertex in gadget.require_bases() else f"{vertex}{copy}"
@@ -106,10 +116,15 @@ def tangled_copies(seed: int) -> PeriodicInstance:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cut-off", type=float, default=30, help="seconds that HiGHS may take")
-    print_construction(parser.parse_args().cut_off)
-    print()
-    print_larger_gammas()
+    add_cut_off(parser, 10)
+    parser.add_argument("--part", choices=["construction", "covering", "larger"], help="measure only this")
+    flags = parser.parse_args()
+    if flags.part in (None, "construction"):
+        print_construction(flags.cut_off)
+    if flags.part in (None, "covering"):
+        print_coverings()
+    if flags.part in (None, "larger"):
+        print_larger_gammas()
 
 
 if __name__ == "__main__":

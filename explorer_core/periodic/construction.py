@@ -127,19 +127,18 @@ def construct_trails(
     if reason := _local_reason(network, gamma, junctions):
         return reason
 
-    joined: list[Sequence[int]] = [()] * (2 * len(network.names))
-    demand = [0] * len(joined)
-    for junction in junctions:
-        t = 2 * junction.vertex
-        joined[t], joined[t + 1] = junction.inner_in, junction.inner_out
-        demand[t] = demand[t + 1] = junction.demand
-    covering = Covering(network, joined, demand, steps)
+    covering = _empty_covering(network, junctions, steps)
     if failure := covering.grow(budget):
         if steps is not None:
             steps.append(failure)
-        demand_at = dict(zip(network.names, demand[::2], strict=True))
+        demand_at = {network.names[junction.vertex]: junction.demand for junction in junctions}
         return reasons.hall_reason(network, failure, [demand_at[t.vertex] for t in failure.reached])
     return follow_trails(network, _pair_arcs(network, junctions, covering.owner, steps))
+
+
+def covering_of(network: Network) -> Covering:
+    """The graph H of a balanced network, with an empty F that is ready to `grow`."""
+    return _empty_covering(network, _junctions(network), None)
 
 
 def counts_of(network: Network) -> list[Counts]:
@@ -167,6 +166,16 @@ def _junctions(network: Network) -> list[_Junction]:
         for arc in network.arcs_out[junction.vertex]:
             (junction.to_bases if is_base[heads[arc]] else junction.inner_out).append(arc)
     return junctions
+
+
+def _empty_covering(network: Network, junctions: list[_Junction], steps: list[Step] | None) -> Covering:
+    joined: list[Sequence[int]] = [()] * (2 * len(network.names))
+    demand = [0] * len(joined)
+    for junction in junctions:
+        t = 2 * junction.vertex
+        joined[t], joined[t + 1] = junction.inner_in, junction.inner_out
+        demand[t] = demand[t + 1] = junction.demand
+    return Covering(network, joined, demand, steps)
 
 
 def _local_reason(network: Network, gamma: int, junctions: list[_Junction]) -> Reason | None:
