@@ -1,4 +1,4 @@
-"""The least easing of an airline rule that makes a schedule flyable: hangar slots, hours, cycles, or duties."""
+"""The least easing of an airline rule that mends a schedule: hangar slots, hours, cycles, or duties."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from explorer_core.schedule.airline.easing import (
     without_duties,
 )
 from explorer_core.schedule.airline.fleet import fleet_with_rules
-from explorer_core.schedule.airline.shortages import leg_text
+from explorer_core.schedule.airline.reasons.shortages import leg_text
 from explorer_core.schedule.airline.wear import GAUGES, Gauge
 from explorer_core.schedule.instance import Leg, Planned, Schedule
 from explorer_core.schedule.times import spoken_text
@@ -66,7 +66,7 @@ def _once_eased(
     easing: str,
     search: Callable[[Result, int], Search[Schedule]],
 ) -> Search[Schedule]:
-    """The search from the answer to the `easiest` schedule and a first bound, unless that settles the question."""
+    """The search, from the answer to the `easiest` schedule and a first bound, if any is needed."""
     if trials.as_given.status == "feasible":
         message = "This rule can stay as it is."
         yield Suggestion(change, message, trials.schedule, trials.as_given, 0, amount=0)
@@ -155,7 +155,8 @@ def _slots_suggestion(schedule: Schedule, result: Result, lowest: int) -> Sugges
     added = {name: slots for name, slots in slots_lacking(schedule, result.routes or ()).items() if slots}
     mended, amount = with_slots(schedule, added), sum(added.values())
     where = listing(f"{slots:,} at {name}" for name, slots in added.items()) or "none"
-    message = f"γ = {result.gamma} works with {count(amount, 'more hangar slot')} a night: {where}. {least_claim(amount, lowest)}"
+    slots = count(amount, "more hangar slot")
+    message = f"γ = {result.gamma} works with {slots} a night: {where}. {least_claim(amount, lowest)}"
     details = tuple(
         f"{name} then makes up to {count(base.capacity or 0, 'check')} a night."
         for name, base in mended.require_bases().items()
@@ -199,5 +200,6 @@ def _duties_suggestion(
         else f"the time planned for {duty.aircraft} at {duty.at} from {spoken_text(duty.start)}"
         for duty in dropped
     )
-    message = f"γ = {result.gamma} works without {listing(names, 3) or 'any change'}. {least_claim(len(names), lowest)}"
+    which = listing(names, 3) or "any change"
+    message = f"γ = {result.gamma} works without {which}. {least_claim(len(names), lowest)}"
     return Suggestion("duties", message, without_duties(schedule, dropped), result, lowest, added=names)

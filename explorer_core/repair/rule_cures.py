@@ -24,12 +24,12 @@ from explorer_core.repair.schedule_trials import unused_names
 from explorer_core.result import Route
 from explorer_core.schedule.airline import plain
 from explorer_core.schedule.airline.easing import enlarged, raised_limits
-from explorer_core.schedule.airline.first_routing import start_from
 from explorer_core.schedule.airline.fleet import aircraft_text
 from explorer_core.schedule.airline.plan import Itinerary, Plan, plan_of_routes, routes_of
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.airline.regrouping import companions, group_part
-from explorer_core.schedule.airline.search import Search
+from explorer_core.schedule.airline.swapping.first_routing import start_from
+from explorer_core.schedule.airline.swapping.search import Search
 from explorer_core.schedule.airline.wear import UNLIMITED
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
 from explorer_core.schedule.new_base import usual_base

@@ -12,6 +12,8 @@ from explorer_core.schedule.times import iso_text
 if TYPE_CHECKING:
     from explorer_core.schedule.instance import Schedule
 
+LONGEST_PERIOD = 366
+
 
 def rule_faults(schedule: Schedule) -> list[Fault]:
     """Each rule that makes no sense. One that only cannot be met is no fault: it is infeasible."""
@@ -86,5 +88,7 @@ def _repeat_faults(schedule: Schedule) -> Iterator[Fault]:
     if schedule.repeats is not None and (schedule.planned or "pinned" in schedule.rules):
         cause = "a timetable that repeats has no named aircraft, so no pinned legs and no planned time."
         yield Fault(cause, "repeats", "Remove one of them.")
+    if (schedule.repeats or 0) > LONGEST_PERIOD:
+        yield Fault(f"must be {LONGEST_PERIOD} days or fewer, not {schedule.repeats}.", "repeats")
     if schedule.spares > 0 and schedule.repeats is None:
         yield Fault("only a timetable that repeats has spares.", "spares", "List them as aircraft.")

@@ -34,7 +34,7 @@ class Breach(NamedTuple):
 
 
 class Measure(NamedTuple):
-    """Hours or cycles, in steps: a leg takes `use(leg)`, and `steps` of them make one of the `rule`'s units."""
+    """Hours or cycles, in steps: a leg takes `use(leg)`, and `steps` of them make an hour or a cycle."""
 
     rule: Rule
     steps: int

@@ -1,4 +1,4 @@
-"""Check the reasons for "infeasible" of a schedule with airline rules. Each is argued afresh, under all the rules."""
+"""Check the reasons for "infeasible" of a schedule with airline rules. Each is argued afresh."""
 
 from __future__ import annotations
 
@@ -125,11 +125,11 @@ def _no_aircraft(rules: Rules, reason: Reason) -> str:
     )
     if leaving <= ready:
         raise Wrong(f"{leg.origin} has enough aircraft for its departures up to leg {leg.id}.")
-    return f"By {moment_text(leg.departure)}, more legs have left {leg.origin} than aircraft were ready for them."
+    return f"By {moment_text(leg.departure)}, more legs have left {leg.origin} than aircraft were ready."
 
 
 def _room(rules: Rules, fleet: list[Aircraft], legs: list[Leg], nights: range) -> int:
-    """The most checks for these nights. A stay gives one only if it begins soon enough and ends late enough."""
+    """The most checks for these nights. A stay gives one only if it begins and ends in time."""
     room = 0
     for name, base in rules.bases.items():
         if not any(may_check(rules, own, name) for own in {aircraft.type for aircraft in fleet}):
@@ -146,7 +146,7 @@ def _room(rules: Rules, fleet: list[Aircraft], legs: list[Leg], nights: range) -
 
 
 def _fewest_to_fly(moves: list[tuple[int, int, str]]) -> int:
-    """The aircraft that these (moment, +1 for a departure or -1 for an arrival, airport) take, turns aside."""
+    """The aircraft that these moves take, turns aside: (moment, +1 to leave or -1 to land, airport)."""
     shortfall, worst = Counter[str](), Counter[str]()
     for _, change, airport in sorted(moves):
         shortfall[airport] += change

@@ -30,7 +30,9 @@ def ruled_schedule(seed, rules=None):
     schedule = crowded_schedule(seed) if rng.random() < 0.5 else tiny_schedule(seed, most_legs=3)
     rules = [rule for rule in RULES if rng.random() < 0.3] if rules is None else rules
     fleet = schedule.aircraft or [Aircraft(f"N{n}", rng.choice(schedule.airports)) for n in range(3)]
-    legs = sorted(schedule.legs, key=lambda leg: leg.departure)[:9]
+    # Brute force tries every set of checks, so the days must be few.
+    early = [leg for leg in schedule.legs if leg.departure < MONDAY + 4 * DAY]
+    legs = sorted(early, key=lambda leg: leg.departure)[:9]
     schedule = replace(schedule, aircraft=fleet, legs=legs, gamma=schedule.gamma + rng.choice([0, 0, 1, 2]))
     flown_by, tails = _first_in_first_out(schedule, rng), _first_in_first_out(schedule, rng)
     legs = [leg._replace(tail=tails[leg.id] if rng.random() < 0.9 else "") for leg in legs]

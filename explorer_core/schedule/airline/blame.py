@@ -10,7 +10,7 @@ from explorer_core.budget import Budget, OutOfTime
 from explorer_core.phrases import listing
 from explorer_core.result import Reason
 from explorer_core.schedule.airline.deciding import Decider
-from explorer_core.schedule.airline.network import TooLarge
+from explorer_core.schedule.airline.exact.network import TooLarge
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.instance import Rule, Schedule
 

@@ -8,11 +8,11 @@ from itertools import pairwise
 
 from explorer_core.budget import Budget
 from explorer_core.schedule.airline import plain
-from explorer_core.schedule.airline.hangars import Hangars
-from explorer_core.schedule.airline.model import Model
-from explorer_core.schedule.airline.network import Scope
+from explorer_core.schedule.airline.exact.model import Model
+from explorer_core.schedule.airline.exact.network import Scope
 from explorer_core.schedule.airline.plan import Goal, Plan, overdue_nights
 from explorer_core.schedule.airline.problem import Problem
+from explorer_core.schedule.airline.reasons.hangars import Hangars
 from explorer_core.schedule.overdue.search import least_overdue
 
 # The relaxation of about this many legs takes seconds, and one of a few times as many takes minutes.
@@ -41,7 +41,7 @@ def by_counting(problem: Problem, goal: Goal) -> int:
 
 
 def quick(problem: Problem, goal: Goal, budget: Budget) -> Iterator[int]:
-    """The changes that are needed even with no maintenance, or the overdue nights even with no airline rule."""
+    """The changes needed even with no maintenance, or the overdue nights even with no airline rule."""
     if goal == "changes":
         yield Model(problem, Scope(goal, watched=range(0), duties=False), budget).bound(budget) or 0
     elif goal == "overdue":

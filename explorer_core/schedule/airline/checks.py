@@ -29,7 +29,7 @@ MOST_NODES = 1000
 def choose_checks(schedule: Schedule, routes: Sequence[Route], budget: Budget | None = None) -> list[Route]:
     """The same routes, with their overdue nights, and with checks that keep every rule if any choice does.
 
-    Otherwise the checks serve each aircraft as well as its route allows, and pass the capacities by the least.
+    Otherwise they serve each aircraft as well as its route allows, and pass the capacities by the least.
     """
     whole = Problem.of(replace(schedule, aircraft=tuple(aircraft_of(schedule, routes))))
     needed = {

@@ -8,14 +8,16 @@ from collections.abc import Iterator
 from explorer_core.budget import Budget
 from explorer_core.phrases import count
 from explorer_core.result import Reason
-from explorer_core.schedule.airline import plain, reach, shortages
-from explorer_core.schedule.airline.first_routing import Start, first_routing, start_from
-from explorer_core.schedule.airline.hangars import Hangars
-from explorer_core.schedule.airline.model import Model
-from explorer_core.schedule.airline.network import Scope, TooLarge
+from explorer_core.schedule.airline import plain
+from explorer_core.schedule.airline.exact.model import Model
+from explorer_core.schedule.airline.exact.network import Scope, TooLarge
 from explorer_core.schedule.airline.plan import Plan
 from explorer_core.schedule.airline.problem import Problem
-from explorer_core.schedule.airline.search import Search
+from explorer_core.schedule.airline.reasons import reach, shortages
+from explorer_core.schedule.airline.reasons.hangars import Hangars
+from explorer_core.schedule.airline.swapping.first_routing import Start
+from explorer_core.schedule.airline.swapping.search import Search
+from explorer_core.schedule.airline.swapping.starting import starting_routing, with_foresight
 from explorer_core.schedule.times import iso_text, night_text
 
 STAGES = COUNTING, BY_TYPE, TAIL_SWAPS, RELAXATIONS, EXACT_MODEL = (
@@ -34,44 +36,6 @@ MOST_EXCERPTS = 3
 MOST_CLASHES_SWAPPED, EFFORTS, SHARE_PINNED = 30, (3, 8), 0.2
 
 Answer = Plan | Reason | None
-
-
-def starting_routing(problem: Problem, budget: Budget) -> Start | Reason:
-    """A routing that keeps types and turns, and has a stay for all planned time; or why there is none."""
-    if start := first_routing(problem, {}, {}):
-        return start
-    flow = Scope(watched=range(0), duties=False)
-    if problem.is_mixed and (plan := Model(problem, flow, budget).solve(budget).plan):
-        kinds = {leg.id: plane.kind for plane in problem.planes for leg in plan[plane.aircraft.id].legs}
-        if start := first_routing(problem, kinds, {}):
-            return start
-    for plane in problem.planes:
-        budget.check()
-        if plane.duties and (reason := reach.missed_duty(problem, plane)):
-            return reason
-    plan = Model(problem, Scope(watched=range(0)), budget).solve(budget).plan
-    if plan is None:
-        return Reason(
-            "exhaustive", "An exact search shows that the fleet cannot fly the legs, even with no checks."
-        )
-    return start_from(problem, plan, with_checks=False)
-
-
-def with_foresight(problem: Problem, start: Start, effort: int, budget: Budget) -> Start:
-    """A start in which the same kinds fly the same legs, but look ahead to their duties."""
-    # It takes numpy, which is slow to import.
-    from explorer_core.schedule.airline.foresight import foreseen_connections
-
-    count, kinds, wished = len(problem.planes), {}, dict[str | int, str]()
-    for kind in problem.kinds:
-        numbers = [number for number, plane in enumerate(problem.planes) if plane.kind is kind]
-        legs = [problem.legs[landing - count] for number in numbers for landing in start.landings[number][1:]]
-        kinds |= {leg.id: kind for leg in legs}
-        part = problem.part((problem.planes[number] for number in numbers), legs)
-        if any(plane.duties for plane in part.planes):
-            for last, leg in foreseen_connections(part, effort, budget).items():
-                wished[numbers[last] if isinstance(last, int) else last] = leg
-    return first_routing(problem, kinds, wished) or start
 
 
 class Decider:

@@ -10,18 +10,18 @@ from typing import Any
 
 from explorer_core.budget import Budget
 from explorer_core.result import Route
-from explorer_core.schedule.airline.hangars import Hangars
-from explorer_core.schedule.airline.model import Model
-from explorer_core.schedule.airline.network import Scope, TooLarge
+from explorer_core.schedule.airline.exact.model import Model
+from explorer_core.schedule.airline.exact.network import Scope, TooLarge
 from explorer_core.schedule.airline.plan import routes_of
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.airline.readings import base_loads
+from explorer_core.schedule.airline.reasons.hangars import Hangars
 from explorer_core.schedule.airline.wear import UNLIMITED, Gauge
 from explorer_core.schedule.instance import Base, Leg, Planned, Schedule
 
 
 def raised_limits(schedule: Schedule, gauge: Gauge, amount: int) -> dict[str, Any]:
-    """The schedule's fields that change when its limit on a gauge, and each type's own, rises by an amount."""
+    """The schedule's new fields, once its limit on a gauge and each type's own have risen by an amount."""
     name, fields = f"max_{gauge.rule}", dict[str, Any]()
     if (limit := getattr(schedule, name)) is not None:
         fields[name] = limit + amount

@@ -11,13 +11,13 @@ from typing import NamedTuple
 from explorer_core.budget import Budget
 from explorer_core.schedule.airline import bounds
 from explorer_core.schedule.airline.deciding import MOST_LEGS_OF_SMALL
-from explorer_core.schedule.airline.first_routing import Start, first_routing, start_from
-from explorer_core.schedule.airline.model import Model
-from explorer_core.schedule.airline.network import Scope, TooLarge
+from explorer_core.schedule.airline.exact.model import Model
+from explorer_core.schedule.airline.exact.network import Scope, TooLarge
 from explorer_core.schedule.airline.plan import Goal, Plan, overdue_nights, value_of
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.airline.regrouping import companions, fixed_outside, regrouped
-from explorer_core.schedule.airline.search import Search
+from explorer_core.schedule.airline.swapping.first_routing import Start, first_routing, start_from
+from explorer_core.schedule.airline.swapping.search import Search
 from explorer_core.schedule.times import DAY
 
 # A search hands over its best after so many steps, and ends after so many that gain nothing.
@@ -91,7 +91,7 @@ class _Improver:
         problem, budget = self.problem, self.budget
         if len(problem.legs) <= MOST_LEGS_OF_SMALL:
             yield from self.exactly()
-        start = first_routing(problem, {}, {**problem.connections}) if self.goal == "changes" else None
+        start = first_routing(problem, {}, dict(problem.connections.items())) if self.goal == "changes" else None
         yield from self._search(start or start_from(problem, self.plan))
         yield from self._prove(bounds.quick(problem, self.goal, budget))
         self.settled = True

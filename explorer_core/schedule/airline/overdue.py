@@ -9,8 +9,8 @@ from explorer_core.budget import Budget
 from explorer_core.result import Route
 from explorer_core.schedule.airline import plain
 from explorer_core.schedule.airline.deciding import Decider
+from explorer_core.schedule.airline.exact.network import TooLarge
 from explorer_core.schedule.airline.improving import Standing, improvements, together
-from explorer_core.schedule.airline.network import TooLarge
 from explorer_core.schedule.airline.plan import Plan, plan_of_routes, routes_of
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.instance import Schedule

@@ -1,4 +1,4 @@
-"""The paper's problem inside one with rules, for the paper's solver: the same problem, or a relaxation of it."""
+"""A problem as the paper's solver can take it: the same problem, or a relaxation of it."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def is_plain(problem: Problem) -> bool:
 
 
 def relaxation(problem: Problem) -> Schedule:
-    """The same aircraft and legs with no airline rule: the longest γ, the shortest turn, and every base of use."""
+    """The same aircraft and legs with no airline rule: the longest γ, the shortest turn, the useful bases."""
     schedule, kinds = problem.schedule, problem.kinds
     served = {base for kind in kinds for base in kind.bases}
     return _WithinHorizon(

@@ -88,7 +88,7 @@ def without_needless_checks(problem: Problem, plane: Plane, itinerary: Itinerary
 
 
 def needs(problem: Problem, plane: Plane, itinerary: Itinerary) -> Iterator[list[int]]:
-    """Sets of the itinerary's checks, by position: dropping checks does no harm while one of each set is kept."""
+    """Sets of the itinerary's checks, by position. Dropping checks does no harm while each set keeps one."""
     resets, checks = _Resets(problem, plane, itinerary), itinerary.checks
     nights = [resets.effective(night) for _, night in checks]
     for night in range(resets.nights[0] + resets.gamma, resets.counted.stop):

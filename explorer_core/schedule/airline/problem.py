@@ -22,7 +22,7 @@ Slot = tuple[str, int]
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """What the aircraft of one type share. `bases` can check them, and `limits` go with the problem's gauges."""
+    """What the aircraft of one type share. `bases` can check them, and `limits` go with the gauges."""
 
     name: str
     gamma: int
@@ -168,7 +168,7 @@ class Problem:
         return replace(self, planes=tuple(planes), gauges=gauges)
 
     def parts(self) -> list[Problem]:
-        """The groups of types that share neither a leg nor a hangar of limited room. Each leg needs a kind."""
+        """The groups of types that share no leg and no limited hangar. Every leg must have a kind."""
         if self.is_mixed or len(self.kinds) < 2:
             return [self]
         groups: list[list[Kind]] = []

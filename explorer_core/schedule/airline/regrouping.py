@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from explorer_core.budget import Budget
-from explorer_core.schedule.airline.model import Model
-from explorer_core.schedule.airline.network import Scope
+from explorer_core.schedule.airline.exact.model import Model
+from explorer_core.schedule.airline.exact.network import Scope
 from explorer_core.schedule.airline.plan import Goal, Plan, slots_of, value_of
 from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.routes import Stay, stays_of
@@ -77,7 +77,7 @@ def group_part(problem: Problem, plan: Plan, group: Sequence[int]) -> Problem:
 def regrouped(
     problem: Problem, plan: Plan, group: Sequence[int], moments: range, goal: Goal, budget: Budget
 ) -> Plan | None:
-    """A better plan, if one is found, in which the group trade legs at these moments and choose all checks."""
+    """A better plan, if one is found, where the group trade legs at these moments and pick all checks."""
     part = group_part(problem, plan, group)
     model = Model(part, Scope(goal, apart=True, fixed=fixed_outside(part, plan, moments)), budget)
     better = model.solve(budget, MOST_NODES, below=value_of(part, plan, goal)).plan

@@ -12,8 +12,8 @@ from explorer_core.phrases import count, listing
 from explorer_core.result import Objective, Result, Stage
 from explorer_core.schedule.airline.blame import blamed
 from explorer_core.schedule.airline.deciding import STAGES, Answer, Decider
+from explorer_core.schedule.airline.exact.network import TooLarge
 from explorer_core.schedule.airline.improving import improvements, together
-from explorer_core.schedule.airline.network import TooLarge
 from explorer_core.schedule.airline.plain import plan_of
 from explorer_core.schedule.airline.plan import Goal, Plan, routes_of
 from explorer_core.schedule.airline.problem import Problem
@@ -37,8 +37,8 @@ def solve_with_rules(
     """Route every aircraft within the rules, or say which of them cannot be kept.
 
     With an `objective`, the budget is offered each better answer. Without `exact`, a large schedule is left
-    undecided where long work would begin. Without `blame`, a reason does not say which rules fail. If there is
-    no routing, `trace` has the best attempt.
+    undecided where long work would begin. Without `blame`, a reason does not say which rules fail. If there
+    is no routing, `trace` has the best attempt.
     """
     _check_request(schedule, method, objective)
     problem = Problem.of(schedule)

@@ -1,4 +1,4 @@
-"""Hours and cycles: what flying uses up, and a check gives back. A further limit of this kind is one more gauge."""
+"""Hours and cycles: what flying uses up, and a check gives back. Another such limit is one more gauge."""
 
 from __future__ import annotations
 

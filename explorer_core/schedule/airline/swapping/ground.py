@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 
-from explorer_core.schedule.airline.routing import Routing
+from explorer_core.schedule.airline.swapping.routing import Routing
 
 # How far back among an airport's landings to look for aircraft that are still there.
 MOST_LANDINGS_SCANNED = 200

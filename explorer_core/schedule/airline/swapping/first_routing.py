@@ -1,4 +1,4 @@
-"""A routing to start the local search from. It keeps types and turns, and looks no further than the next duty."""
+"""A routing to start the local search from. It keeps types and turns."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from explorer_core.schedule.airline.marks import Hold
 from explorer_core.schedule.airline.plan import Plan
 from explorer_core.schedule.airline.problem import Kind, Problem
+from explorer_core.schedule.airline.swapping.marks import Hold
 from explorer_core.schedule.nights import FOREVER
 
 

@@ -14,9 +14,9 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from explorer_core.budget import Budget
+from explorer_core.schedule.airline.exact.states import State, Transitions
 from explorer_core.schedule.airline.plan import Goal
 from explorer_core.schedule.airline.problem import Kind, Problem, Slot
-from explorer_core.schedule.airline.states import State, Transitions
 from explorer_core.schedule.instance import Leg
 from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.times import DAY
@@ -149,7 +149,7 @@ class Network:
     def _ways_to_turn(
         self, state: State, airport: str, arrival: int, until: int
     ) -> list[tuple[State, int, tuple[Slot, ...]]]:
-        """Each choice of checks in the windows that open before `until`, with the moment when they are over."""
+        """Each choice of checks in the windows that open before `until`, with the moment it is over."""
         ways: list[tuple[State, int, tuple[Slot, ...]]] = [(state, arrival, ())]
         if window := self.problem.windows.get(airport):
             for night in range(window.first_night(arrival), window.night_count):

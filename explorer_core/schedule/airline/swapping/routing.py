@@ -9,11 +9,11 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from explorer_core.budget import Budget
-from explorer_core.schedule.airline.first_routing import Start
-from explorer_core.schedule.airline.marks import Holds, Marks
 from explorer_core.schedule.airline.plan import Goal, Itinerary, Plan
 from explorer_core.schedule.airline.problem import Problem
-from explorer_core.schedule.airline.tours import Pricing, Stop, Tour
+from explorer_core.schedule.airline.swapping.first_routing import Start
+from explorer_core.schedule.airline.swapping.marks import Holds, Marks
+from explorer_core.schedule.airline.swapping.tours import Pricing, Stop, Tour
 
 # A swap chooses anew all checks between the second one before it and the second one after it.
 _DEPTH = 2
@@ -58,7 +58,7 @@ class Cut(NamedTuple):
 
 
 class Splice(NamedTuple):
-    """The head of one cut, then the tail of another: the `stops` in their reach, and the places of those made."""
+    """The head of one cut, then the tail of another: their `stops`, and the places of those `made`."""
 
     head: Cut
     tail: Cut
@@ -73,7 +73,7 @@ class Move(NamedTuple):
 
 
 class Routing:
-    """It always keeps types and turns. `troubles` gives the spans of landings where a plane breaks another rule."""
+    """Routes that keep types and turns. `troubles` has the spans of landings where one breaks a rule."""
 
     def __init__(self, problem: Problem, start: Start, goal: Goal | None, budget: Budget) -> None:
         self.problem, self.goal, self.prices = problem, goal, PRICES[goal]
@@ -144,7 +144,7 @@ class Routing:
         return self._priced([(own, own, self._joined(own, own))], 0, {})
 
     def swap(self, own: Cut, landing: int) -> Move | None:
-        """The move in which the cut's aircraft trades the rest of its route with this landing's, if it may."""
+        """The move in which the cut's aircraft trades the rest of its route with this landing's."""
         following, planned, planes = self.following, self.planned, self.problem.planes
         leg, other_leg, plane = following[own.landing], following[landing], self.plane_of[landing]
         changes = (planned[own.landing] == leg) + (planned[landing] == other_leg)

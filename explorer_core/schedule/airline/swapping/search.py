@@ -9,11 +9,11 @@ from math import exp, inf
 
 from explorer_core.budget import Budget
 from explorer_core.phrases import count
-from explorer_core.schedule.airline.first_routing import Start
-from explorer_core.schedule.airline.ground import Ground
 from explorer_core.schedule.airline.plan import Goal, Plan, tidied
 from explorer_core.schedule.airline.problem import Problem
-from explorer_core.schedule.airline.routing import Move, Routing
+from explorer_core.schedule.airline.swapping.first_routing import Start
+from explorer_core.schedule.airline.swapping.ground import Ground
+from explorer_core.schedule.airline.swapping.routing import Move, Routing
 from explorer_core.schedule.nights import FOREVER
 
 # The swaps tried in one step, in all and at one stay.
@@ -59,7 +59,7 @@ class Search:
         return sorted({later.plane for _, later in clashes})
 
     def troubled_nights(self) -> list[int]:
-        """The nights on which the routing in hand breaks a rule, those with the most breaches around them first."""
+        """The nights on which the routing in hand breaks a rule, the most troubled stretches first."""
         nights = [self.pricing.slots[slot][1] for slot in self._crowded]
         for spans in self.routing.troubles.values():
             nights += [self.problem.night_after(self.pricing.arrival[last]) - 1 for _, last in spans]

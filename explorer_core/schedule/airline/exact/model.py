@@ -11,7 +11,7 @@ from explorer_core.budget import Budget
 from explorer_core.errors import SolverError
 from explorer_core.mip.highs import Options, solve_program
 from explorer_core.mip.program import Program
-from explorer_core.schedule.airline.network import SINK, Arc, Network, Scope
+from explorer_core.schedule.airline.exact.network import SINK, Arc, Network, Scope
 from explorer_core.schedule.airline.plan import Itinerary, Plan, tidied
 from explorer_core.schedule.airline.problem import Problem, Slot
 from explorer_core.schedule.airline.wear import UNLIMITED
@@ -119,7 +119,7 @@ class Model:
     def dive(self, budget: Budget) -> Outcome:
         """The same bound, and a plan that uses only the arcs that the best fractions use, if one is found.
 
-        Changes leave few ties, so the simplex method is quick with them, and its answer is nearly always whole.
+        Changes leave few ties, so the simplex method is quick with them, and its answer is mostly whole.
         """
         relaxed = solve_program(self.program, budget, relax=True, options={"solver": "simplex"})
         if relaxed.status == "infeasible":
@@ -129,7 +129,7 @@ class Model:
         return Outcome(self.solve(budget, most_nodes=1).plan, self._bound(relaxed.bound))
 
     def solve(self, budget: Budget, most_nodes: int | None = None, below: int | None = None) -> Outcome:
-        """The best plan, or with `below` the best whose value is less. The search may be cut at `most_nodes`."""
+        """The best plan found within `most_nodes`; with `below`, only one whose value is less."""
         options: dict[str, bool | int | float | str] = {"mip_abs_gap": 1 - 2 * _TOLERANCE}
         if most_nodes is not None:
             options["mip_max_nodes"] = most_nodes

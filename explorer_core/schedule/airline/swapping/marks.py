@@ -1,7 +1,7 @@
 """Duties, as the local search prices them.
 
-A *mark* says which plane should be at some point of a route: its start, a pinned leg, or a stay that holds its
-planned ground time. All duties are met when the marks of each route agree. Each two neighbours that differ are
+A *mark* says which plane should be at some point of a route: its start, a pinned leg, or a stay that holds
+its planned ground time. All duties are met when the marks of each route agree. Two neighbours that differ are
 one *clash*, so a tail swap changes only the clashes at the two stays where it is made.
 """
 
@@ -13,7 +13,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from explorer_core.schedule.airline.problem import Problem
-from explorer_core.schedule.airline.tours import Pricing
+from explorer_core.schedule.airline.swapping.tours import Pricing
 
 
 class Hold(NamedTuple):

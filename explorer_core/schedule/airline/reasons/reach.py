@@ -1,4 +1,4 @@
-"""Reasons found by following where one aircraft could get to: a duty out of its reach, or a leg out of range."""
+"""Reasons found by following where one aircraft could go: a duty out of reach, or a leg out of range."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from explorer_core.result import Reason
 from explorer_core.schedule.airline.duties import Duty, done_after, may_finish
 from explorer_core.schedule.airline.fleet import aircraft_text
 from explorer_core.schedule.airline.problem import Kind, Plane, Problem
-from explorer_core.schedule.airline.shortages import leg_text, span_details
+from explorer_core.schedule.airline.reasons.shortages import leg_text, span_details
 from explorer_core.schedule.instance import Leg
 from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.times import spoken_text
@@ -72,9 +72,9 @@ def missed_duty(problem: Problem, plane: Plane) -> Reason | None:
     near = duties[max(0, furthest - 1) : furthest + 2]
     tasks = ", and ".join(_duty_text(problem, duty) for duty in near)
     message = (
-        f"Aircraft {aircraft.id} cannot be everywhere that it must be. It starts at {aircraft.at}, and has to "
-        f"{tasks}{', among other things' * (len(near) < len(duties))}. No chain of legs that it may fly allows "
-        "that, since it cannot stay behind when a departure takes an airport's last aircraft."
+        f"Aircraft {aircraft.id} cannot be everywhere that it must be. It starts at {aircraft.at}, and has "
+        f"to {tasks}{', among other things' * (len(near) < len(duties))}. No chain of legs that it may fly "
+        "allows that. It cannot stay behind when a departure takes an airport's last aircraft."
     )
     details = {**span_details(near[0].start, max(duty.end for duty in near)), "aircraft": aircraft.id}
     airports, legs = list(dict.fromkeys(duty.at for duty in near)), [duty.leg for duty in near if duty.leg]
@@ -124,8 +124,8 @@ def out_of_range(problem: Problem, number: int) -> Reason | None:
         if landing and not within:
             kind = min(landing, key=lambda kind: landing[kind] - kind.limits[number])
             message = (
-                f"No aircraft can fly leg {leg_text(leg)} within its {gauge.rule}. Whatever chain of legs brings "
-                f"it there, and wherever it is checked on the way, it lands with at least "
+                f"No aircraft can fly leg {leg_text(leg)} within its {gauge.rule}. Whatever chain of legs "
+                f"brings it there, and wherever it is checked on the way, it lands with at least "
                 f"{gauge.text(landing[kind])} since its last check, and the limit is "
                 f"{gauge.text(kind.limits[number])}."
             )

@@ -15,8 +15,8 @@ class State(NamedTuple):
 
     `covered` is the bit mask of the nights that are past or provided for. With open ends, `idle_counter` is
     the counter of an aircraft that has not flown yet, and 0 afterwards. `duties` are those still ahead. If
-    `came_by` names its last leg, or its start, the aircraft is kept apart; if `goes_by` is set, that is the id
-    of its next leg, or "" for none.
+    `came_by` names its last leg, or its start, the aircraft is kept apart; if `goes_by` is set, that is the
+    id of its next leg, or "" for none.
     """
 
     kind: Kind
@@ -71,7 +71,7 @@ class Transitions:
         return State(state.kind, covered, 0, state.duties[done:])
 
     def by_moment(self, state: State, moment: int) -> tuple[State, int]:
-        """The state at a later moment, and the overdue nights on the way, for an aircraft still in service."""
+        """The state at a later moment, and the overdue nights on the way, if it is still in service."""
         expired = (moment - self.first_expiry) // DAY + 1
         if state.idle_counter:
             is_stale = state.covered <= self.nights_before(expired - 1 + state.kind.gamma) and expired > 0

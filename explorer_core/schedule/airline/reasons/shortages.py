@@ -1,4 +1,4 @@
-"""Reasons found by counting: a start past a limit, too few aircraft at an airport, too little room in the hangars."""
+"""Reasons that are plain at once: a start past a limit, or too few aircraft at an airport."""
 
 from __future__ import annotations
 
@@ -74,9 +74,10 @@ def _runs_short(problem: Problem, kinds: tuple[Kind, ...]) -> Reason | None:
     for leg in (leg for leg in legs if name is None or problem.able[leg.id] == kinds):
         leaving[airport := leg.origin] += 1
         if leaving[airport] > starting[airport] + (landed := bisect_right(ready[airport], leg.departure)):
+            wanted = "aircraft" if name is None else aircraft_text(name)
+            departures = count(leaving[airport], "departure") + " for that type" * (name is not None)
             message = (
-                f"Leg {leg_text(leg)} has no {'aircraft' if name is None else aircraft_text(name)}. Up to that "
-                f"moment {airport} has {count(leaving[airport], 'departure')}{' for them' * (name is not None)}, "
+                f"Leg {leg_text(leg)} has no {wanted}. Up to that moment {airport} has {departures}, "
                 f"but {count(starting[airport], 'aircraft')} starting there and {count(landed, 'arrival')} "
                 f"with {count(turns[airport], 'minute')} to turn."
             )

@@ -1,8 +1,8 @@
 """A first routing for aircraft with many duties, which tail swaps alone would take long to sort out.
 
 Each aircraft is spread over all the routes that meet its duties and its γ, as a random walk. A backward pass
-finds the chance that a waiting aircraft takes each leg. A forward pass follows the aircraft, and reweights each
-leg so that one aircraft in all flies it. After a few passes the next legs go to the likeliest aircraft.
+finds the chance that a waiting aircraft takes each leg. A forward pass follows the aircraft, and reweights
+each leg so that one aircraft in all flies it. After a few passes the next legs go to the likeliest aircraft.
 Checks are only guessed, from who is at a base in the middle of its window, so the search has the last word.
 """
 

@@ -18,15 +18,15 @@ from explorer_core.schedule.nights import FOREVER
 Stop = tuple[int, int, int, int]
 NO_SLOT = 0
 _FIELD = 34
-# With open ends, an aircraft that waits for its first leg, or has flown its last, is offered this many nights.
+# With open ends, an aircraft is offered this many nights before its first leg and after its last.
 _MOST_IDLE_STOPS = 7
 
 
 class Tour(NamedTuple):
-    """The route of plane number `plane`: its `landings`, its `stops`, and the places in `stops` of those `made`.
+    """The route of plane number `plane`: its `landings`, its `stops`, and the places of those `made`.
 
-    Each stretch from one stop made to the next has its `penalties` entry. `late` counts the overdue nights, and
-    `worn` the stretches that pass a limit.
+    Each stretch from one stop made to the next has its `penalties` entry. `late` counts the overdue nights,
+    and `worn` the stretches that pass a limit.
     """
 
     plane: int
@@ -41,7 +41,8 @@ class Tour(NamedTuple):
 class Pricing:
     """What stops cost, and what it costs to go too long without one.
 
-    A check costs `check_price` while its slot has `room`, and the slot's `crowding` price more once it is full.
+    A check costs `check_price` while its slot has `room`, and its `crowding` price more once it is full.
+    The penalty of a stretch is multiplied by the `urgency` of the landing where it begins.
     """
 
     def __init__(self, problem: Problem, check_price: float, wear_price: float) -> None:

@@ -12,7 +12,7 @@ from explorer_core.phrases import count, listing
 from explorer_core.result import Reason
 from explorer_core.schedule.airline.fleet import aircraft_text
 from explorer_core.schedule.airline.problem import Problem
-from explorer_core.schedule.airline.shortages import span_details
+from explorer_core.schedule.airline.reasons.shortages import span_details
 from explorer_core.schedule.airline.wear import UNLIMITED
 from explorer_core.schedule.times import DAY, iso_text, night_text
 
@@ -27,7 +27,7 @@ class Shortfall(NamedTuple):
 
 
 class Hangars:
-    """`room[night]` bounds the checks for a night, by each base's capacity and by the aircraft that are there."""
+    """`room[night]` bounds a night's checks, by each base's capacity and by the aircraft that are there."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -77,7 +77,7 @@ class Hangars:
         return max([by_nights, *(needed for _, _, needed in self._wear_needs())])
 
     def _wear_needs(self) -> Iterator[tuple[int, int, int]]:
-        """For each gauge that limits every aircraft: its number, the steps flown, and the checks that takes."""
+        """The number of each gauge that limits every aircraft, the steps flown, and the checks needed."""
         problem = self.problem
         for number, gauge in enumerate(problem.gauges):
             longest = max((kind.limits[number] for kind in problem.kinds), default=0)
@@ -126,14 +126,15 @@ class Hangars:
         when = f"the {len(run):,} nights from {first} to {last}" if len(run) > 1 else f"the night of {first}"
         gammas = listing([f"{gamma}" for gamma in sorted({kind.gamma for kind in problem.kinds})])
         who = self._fleet_text(found.aircraft) + " in service throughout" * problem.open_ends
-        need = f"With γ = {gammas}, {who} need{'s' * (found.aircraft == 1)} {count(found.needed, 'check')} in {when}."
+        checks = count(found.needed, "check")
+        need = f"With γ = {gammas}, {who} need{'s' * (found.aircraft == 1)} {checks} in {when}."
         if found.needed > held * len(run):
             nightly = f"{found.needed / len(run):,.2f}".rstrip("0").rstrip(".")
             verb = "check a night is" if nightly == "1" else "checks a night are"
             message = f"{nightly} {verb} needed, and the hangars hold {held:,}. {need}"
         else:
             message = (
-                f"{count(found.needed, 'check')} {'is' if found.needed == 1 else 'are'} needed, and the bases "
+                f"{checks} {'is' if found.needed == 1 else 'are'} needed, and the bases "
                 f"can make {found.room:,}. {need} {self._room_text()}"
             )
         details = self._details(run) | {"needed": found.needed, "room": found.room}
@@ -150,7 +151,8 @@ class Hangars:
         if not self.bases:
             return "No base can check them."
         limited = ", and no more than its capacity" * bool(self.problem.capacities)
-        return f"A base ({listing(self.bases)}) can check only the aircraft that are there in its window{limited}."
+        bases = listing(self.bases)
+        return f"A base ({bases}) can check only the aircraft that are there in its window{limited}."
 
     def _details(self, run: range) -> dict[str, Any]:
         first, last = self.problem.nights[run[0]], self.problem.nights[run[-1]]
@@ -159,7 +161,7 @@ class Hangars:
 
 
 def _unmatched(moves: Iterable[tuple[int, int, str]]) -> list[int]:
-    """In order, the moments of the moves of +1 that no earlier or equal move of -1 at their airport makes up for."""
+    """In order, the moments of the moves of +1 that no move of -1 at their airport has made up for yet."""
     spare, moments = Counter[str](), []
     for moment, sign, airport in sorted(moves):
         if sign > 0 and not spare[airport]:

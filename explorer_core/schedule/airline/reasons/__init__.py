@@ -1,0 +1,1 @@
+"""Proofs of infeasibility that a person can check. Finding none proves nothing."""

@@ -1,0 +1,1 @@
+"""The local search: tail swaps that choose their checks as they go."""
