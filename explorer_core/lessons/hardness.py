@@ -48,9 +48,7 @@ def _keys(path: Path) -> list[str]:
 def _shares(one: Path, two: Path) -> dict[str, str]:
     """Badges that say which commodity takes each arc."""
     both = [arc for arc in one if arc in two]
-    return (
-        dict.fromkeys(_keys(one), "1") | dict.fromkeys(_keys(two), "2") | dict.fromkeys(_keys(both), "both")
-    )
+    return dict.fromkeys(_keys(one), "1") | dict.fromkeys(_keys(two), "2") | dict.fromkeys(_keys(both), "1+2")
 
 
 def _fork_answers(instance: TwoCommodityInstance, vertex: str) -> list[Answer]:

@@ -39,9 +39,7 @@ def _rules() -> Step:
         after, key = counter_after(arc, move.before), drawing.edge(arc.id)
         ending = f"which is past γ = {gamma}" if after > gamma else "and the other pebble can afford a night"
         why = f"The {arc.type} arc takes its counter from {move.before} to {after}, {ending}."
-        return Answer(
-            f"The {arc.type} arc", after <= gamma, why, (key,), badges={key: f"{move.before} → {after}"}
-        )
+        return Answer(f"The {arc.type} arc", after <= gamma, why, (key,), badges={key: str(after)})
 
     prompt = f"γ = {gamma}. Which arc must the pebble with counter {move.before} take from {vertex}?"
     question = Question(prompt, list(map(answer, board.arcs_out[vertex])), Sought("Step 2 "))

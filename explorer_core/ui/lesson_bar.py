@@ -5,6 +5,7 @@ It holds all that a step needs beside its picture. `web/lessons/bar.css` hides t
 
 from __future__ import annotations
 
+import re
 from html import escape
 
 import streamlit as st
@@ -15,6 +16,8 @@ from explorer_core.ui.components import mount
 from explorer_core.ui.lesson_visit import LIST_PAGE, Visit, go_to, leave, visit_on
 from explorer_core.ui.prose import prose
 from explorer_core.ui.text import plain
+
+_ONE_LINE = re.compile(r" ▶|γ [=≤≥] ")
 
 
 def lesson_bar(page: str) -> None:
@@ -30,7 +33,7 @@ def lesson_bar(page: str) -> None:
                 return
             _heading(visit)
             _buttons(visit)
-        prose(visit.place.step.text.replace(" ▶", "&nbsp;▶"))
+        prose(_ONE_LINE.sub(lambda found: found[0].replace(" ", "\N{NO-BREAK SPACE}"), visit.place.step.text))
         _to_do(visit)
 
 

@@ -9,6 +9,7 @@ from explorer_core.lessons.model import Lesson
 from explorer_core.phrases import count
 from explorer_core.ui.lesson_visit import LIST_PAGE, finished_lessons, go_to
 from explorer_core.ui.navigation import page_heading, script_of
+from explorer_core.ui.prose import prose
 
 CARDS_IN_A_ROW = 3
 _INTRODUCTION = (
@@ -36,7 +37,7 @@ def show() -> None:
 def _card(number: int, lesson: Lesson) -> None:
     done = lesson.name in finished_lessons()
     st.markdown(f"#### {number}. {lesson.title}", anchors=False)
-    st.markdown(lesson.summary)
+    prose(lesson.summary)
     size = f"{count(len(lesson.steps), 'step')}, {count(len(lesson.exercises), 'exercise')} and a recap"
     st.caption(size + " · ✓ finished" * done)
     with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall"):
