@@ -1,7 +1,7 @@
 """Set up a private Python environment in .venv, then start the app or run the tests.
 
 python3 run.py             start the app (further words go to `aircraft-routing`)
-python3 run.py test        run the tests (further words go to pytest)
+python3 run.py test        run the tests, the quick ones first (further words go to pytest)
 """
 
 import hashlib
@@ -34,7 +34,9 @@ def install(extras: str) -> None:
 def main(words: list[str]) -> int:
     if words[:1] == ["test"]:
         install("[dev]")
-        return subprocess.call([str(PYTHON), "-m", "pytest", "--numprocesses=2", *words[1:]], cwd=ROOT)
+        # Small batches keep the tests in their order, and keep one process from taking all the slow ones.
+        in_parallel = ["--numprocesses=2", "--maxschedchunk=8"]
+        return subprocess.call([str(PYTHON), "-m", "pytest", *in_parallel, *words[1:]], cwd=ROOT)
     install("")
     return subprocess.call([str(PYTHON), "-m", "explorer_core", *words])
 

@@ -27,7 +27,7 @@ from tools.local_app import Server, running_app
 USERS = 30
 THINKING_SECONDS = (4.0, 12.0)
 SOLVES = 500
-HARD_ARCS = 10_000
+HARD_ARCS = 30_000
 # What a teacher might link to, by seed. Another seed gives a link of the same size that nobody has opened.
 LINKS: dict[str, Callable[[int], Instance]] = {
     "a digraph of 40 arcs": lambda seed: generate_periodic(40, "tight", seed),

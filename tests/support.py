@@ -11,5 +11,5 @@ CASES = ROOT / "tests" / "cases"
 def real_file(name):
     path = DATA_FOLDER / name
     if not path.exists():
-        pytest.skip(f"{name} is absent: set AIRCRAFT_ROUTING_DATA to the folder of real schedules")
+        pytest.skip(f"{name} is not in {DATA_FOLDER}: see Real data in docs/benchmarks.md")
     return path
