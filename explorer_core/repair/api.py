@@ -29,9 +29,10 @@ def suggest_repairs(
 ) -> Repair[Instance]:
     """The smallest γ and the fewest new bases; for a schedule, also the fewest extra aircraft and ferries.
 
-    Each suggestion makes one kind of change, and has a verified routing. At the time limit it is the best
-    found so far. `new_bases` are the bases that a schedule may gain: by default any airport, open from 22:00
-    to 06:00. A partition instance has only γ to change.
+    Each suggestion makes one kind of change to the `instance`, and has a verified routing. After `time_limit`
+    seconds it is the best found so far. `progress` receives a few words on the work in hand, and cancels it
+    by raising. `new_bases` are the bases that a schedule may gain: by default any airport, open from 22:00 to
+    06:00. A partition instance has only γ to change.
 
     >>> from explorer_core import Arc
     >>> arcs = [Arc("out", "B", "P"), Arc("loop", "P", "P"), Arc("home", "P", "B")]

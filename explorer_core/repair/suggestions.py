@@ -8,6 +8,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from explorer_core.instance_base import InstanceBase
 from explorer_core.result import Reason, Result, Status
+from explorer_core.shown import Shown
 
 InstanceT = TypeVar("InstanceT", bound=InstanceBase, covariant=True)
 
@@ -29,7 +30,7 @@ _JSON_FIELDS: dict[Change, str] = {
 
 
 @dataclass(frozen=True)
-class Suggestion(Generic[InstanceT]):
+class Suggestion(Shown, Generic[InstanceT]):
     """A mended instance and its verified routing. It is proved that no `size` below `lowest` will do.
 
     `added` names the new bases, aircraft or ferry flights; `details` say what the message leaves out.
@@ -92,7 +93,7 @@ def better_of(
 
 
 @dataclass(frozen=True)
-class Repair(Generic[InstanceT]):
+class Repair(Shown, Generic[InstanceT]):
     """One of the `findings` for each kind of change that was tried.
 
     `open_ends` is the schedule with open ends, if they mend it or need a smaller γ than closed ones do.

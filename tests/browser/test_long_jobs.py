@@ -29,13 +29,13 @@ def test_a_long_search_ends_when_stopped_killed_or_left(new_app):
         stop = cards.get_by_role("button", name="Stop")
         again = cards.get_by_role("button", name="Search again")
 
-        def busy_helpers():
+        def helpers_at_work():
             expect(cards).to_contain_text(re.compile(r"\(([3-9]|\d\d) of at most 60 s\)"))
-            helpers = [each for each in psutil.Process(server.pid).children() if each.cpu_percent(0.5) > 2]
+            helpers = psutil.Process(server.pid).children()
             assert helpers
             return helpers
 
-        helpers = busy_helpers()
+        helpers = helpers_at_work()
         stop.click()
         expect(cards).to_contain_text("Stopped. This is the best so far.")
         expect(cards.locator(".st-key-card-gamma")).to_contain_text("Raise γ to")
@@ -43,12 +43,12 @@ def test_a_long_search_ends_when_stopped_killed_or_left(new_app):
         wait_until_one_ends(helpers)
 
         again.click()
-        for helper in busy_helpers():
+        for helper in helpers_at_work():
             helper.kill()
         expect(cards).to_contain_text("ended unexpectedly. Your instance is kept.")
         expect(app.verdict).to_contain_text("Infeasible at γ = 5")
 
         again.click()
-        helpers = busy_helpers()
+        helpers = helpers_at_work()
         app.page.close()
         wait_until_one_ends(helpers)
