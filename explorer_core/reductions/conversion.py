@@ -19,7 +19,17 @@ Target = Literal["periodic", "schedule", "partition"]
 
 
 def convert(instance: Instance, to: Target, days: int | None = None) -> Instance:
-    """γ is never needed, and the bases only on the way to a partition. `days` is for unrolling."""
+    """The `instance` as one of the kind `to`: "periodic", "schedule" or "partition".
+
+    A periodic instance is unrolled into a schedule of `days` days; the other conversions are the paper's
+    reductions. γ is never needed, and the bases only on the way to a partition. Raises InputError if there is
+    no such conversion, as from a schedule to a periodic instance.
+
+    >>> from explorer_core import Arc
+    >>> arcs = [Arc("out", "B", "P"), Arc("home", "P", "B")]
+    >>> len(convert(PeriodicInstance(arcs=arcs, bases=["B"], gamma=2), "schedule", days=3).legs)
+    6
+    """
     if to not in get_args(Target):
         raise InputError(f'There is no conversion to "{to}": choose among {listing(get_args(Target))}.')
     if instance.kind == to:

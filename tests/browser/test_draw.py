@@ -64,7 +64,7 @@ def test_text_table_and_drawing_stay_in_step(app):
     canvas.keys("Enter")
     app.page.locator("#portal textarea").fill("Z")
     canvas.keys("Enter")
-    expect(app.verdict).to_contain_text("Z (2 in, 0 out)")
+    expect(app.verdict).to_contain_text("do not balance at P, Q and Z")
     assert canvas.settle().links[0] == ("A", "Z")
     assert "A -> Z" in canvas.text.input_value()
     canvas.press("Undo the last edit")

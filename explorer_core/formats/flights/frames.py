@@ -47,7 +47,16 @@ def _text_rows(frame: pd.DataFrame) -> list[list[str]]:
 
 
 def schedule_to_frame(schedule: Schedule) -> pd.DataFrame:
-    """A row for each leg, with times on the schedule's clock. The rest travels in `frame.attrs`."""
+    """A frame with a row for each leg of the `schedule`, with times on the schedule's clock.
+
+    The rest of the schedule, such as γ and the bases, travels in `frame.attrs`.
+
+    >>> from explorer_core import Base, Leg
+    >>> legs = [Leg("out", "B", "P", 480, 540), Leg("home", "P", "B", 600, 660)]
+    >>> shuttle = Schedule(legs=legs, bases=[Base("B")], gamma=2)
+    >>> schedule_to_frame(shuttle)["to"].tolist()
+    ['P', 'B']
+    """
     headers, rows = leg_table(schedule)
     frame = _frame(rows, headers, ("departure", "arrival"))
     # One string, as pandas copies attrs deeply at every step.
@@ -56,9 +65,15 @@ def schedule_to_frame(schedule: Schedule) -> pd.DataFrame:
 
 
 def schedule_from_frame(frame: pd.DataFrame, **options: Any) -> Schedule:
-    """Any frame that would do as a file of flights. The options are the fields of `ReadOptions`.
+    """The schedule in a `frame` with a row for each flight, which is read as a file of flights would be.
 
-    In messages, the header is row 1.
+    The `options` are those of `load`, such as `gamma`, `bases` and `min_turn`. Raises InputError if a row
+    cannot be understood; in its messages, the header is row 1.
+
+    >>> import pandas as pd
+    >>> row = {"from": "B", "to": "P", "departure": "2026-01-05 08:00", "arrival": "2026-01-05 09:00"}
+    >>> schedule_from_frame(pd.DataFrame([row]), gamma=2, bases=["B"]).airports
+    ('B', 'P')
     """
     given = ReadOptions(**options)
     if given.day is not None:
@@ -77,9 +92,16 @@ def schedule_from_frame(frame: pd.DataFrame, **options: Any) -> Schedule:
 
 
 def routes_to_frame(schedule: Schedule, routes: Result | Iterable[Route]) -> pd.DataFrame:
-    """A row for each leg and each check, by aircraft and then by time.
+    """A frame with a row for each leg and each check of the `routes`, by aircraft and then by time.
 
-    `activity` is "leg" or "check"; an aircraft with neither has one row, "idle".
+    `routes` is an answer to the `schedule`, or a list of its routes. The column `activity` is "leg" or
+    "check"; an aircraft with neither has one row, "idle". Raises InputError for an answer with no routes.
+
+    >>> from explorer_core import Base, Leg, solve
+    >>> legs = [Leg("out", "B", "P", 480, 540), Leg("home", "P", "B", 600, 660)]
+    >>> shuttle = Schedule(legs=legs, bases=[Base("B")], gamma=2)
+    >>> routes_to_frame(shuttle, solve(shuttle)).query("activity == 'leg'")["leg"].tolist()
+    ['out', 'home']
     """
     if isinstance(routes, Result):
         if routes.routes is None:
@@ -110,7 +132,14 @@ def _minutes(text: str) -> int:
 
 
 def routes_from_frame(frame: pd.DataFrame) -> list[Route]:
-    """The reverse of `routes_to_frame`. Each aircraft's legs are taken in the order of their rows."""
+    """The routes in a `frame` such as `routes_to_frame` gives, with legs in the order of their rows.
+
+    >>> from explorer_core import Base, Leg, solve
+    >>> legs = [Leg("out", "B", "P", 480, 540), Leg("home", "P", "B", 600, 660)]
+    >>> shuttle = Schedule(legs=legs, bases=[Base("B")], gamma=2)
+    >>> routes_from_frame(routes_to_frame(shuttle, solve(shuttle)))[0].legs
+    ['out', 'home']
+    """
     headers, *rows = _text_rows(frame)
     if missing := [name for name in ROUTE_COLUMNS if name not in (*headers, "flight", "to")]:
         raise InputError(f"a frame of routes needs the columns {listing(missing)}.")

@@ -101,7 +101,15 @@ class _Answer(msgspec.Struct, kw_only=True):
 
 
 def write_answer(result: Result) -> str:
-    """A result or a diagnosis as JSON. The same result always gives the same text."""
+    """A `result` or a diagnosis as JSON. The same result always gives the same text.
+
+    >>> import json
+    >>> from explorer_core import Arc, PeriodicInstance, solve
+    >>> arcs = [Arc("out", "B", "P"), Arc("home", "P", "B")]
+    >>> shuttle = PeriodicInstance(arcs=arcs, bases=["B"], gamma=2)
+    >>> json.loads(write_answer(solve(shuttle)))["circuits"]
+    [['out', 'home']]
+    """
     diagnosed, routes = isinstance(result, Diagnosis), result.routes
     document = {name: getattr(result, name, None) for name in _Answer.__struct_fields__} | {
         "method": result.method or None,
@@ -149,9 +157,15 @@ def _written_trouble(trouble: Trouble) -> dict[str, Any]:
 
 
 def read_answer(data: bytes | str, name: str = "answer") -> Result:
-    """The result in a file, which is a `Diagnosis` if it has troubles.
+    """The result in `data`, the JSON that `write_answer` gives. It is a `Diagnosis` if it has troubles.
 
-    Raises InputError, with the place, if this is not an answer at all; a wrong answer reads fine.
+    Raises InputError, with `name` and the place, if this is not an answer at all; a wrong answer reads fine.
+
+    >>> from explorer_core import Arc, PeriodicInstance, solve
+    >>> arcs = [Arc("out", "B", "P"), Arc("home", "P", "B")]
+    >>> shuttle = PeriodicInstance(arcs=arcs, bases=["B"], gamma=2)
+    >>> read_answer(write_answer(solve(shuttle))).circuits
+    [['out', 'home']]
     """
     try:
         # Given bytes, json detects the UTF-16 that redirection writes in Windows PowerShell.
