@@ -47,7 +47,8 @@ def explanation(result: Result) -> str:
     if result.rotations is not None:
         fleet = result.details.get("fleet")
         flown = f", flown by {count(fleet, 'aircraft')}" if isinstance(fleet, int) else ""
-        return f"{count(len(result.rotations), 'rotation')}{flown}."
+        least = "" if result.objective is None else f" {objective_text(result.objective)}"
+        return f"{count(len(result.rotations), 'rotation')}{flown}.{least}"
     return f"{count(len(result.paths or ()), 'path')}."
 
 

@@ -9,4 +9,5 @@ async function unpack(packed) {
   document.close();
 }
 
-unpack(document.querySelector("meta[name=packed-page]")?.getAttribute("content") ?? "");
+// Once the frame has loaded, so that the page round it is not kept waiting for the new one.
+addEventListener("load", () => unpack(document.querySelector("meta[name=packed-page]")?.getAttribute("content") ?? ""));

@@ -75,6 +75,11 @@ class OfflineNetwork(Network):  # type: ignore[misc]
         """Write the page to the file `name`, which pyvis itself takes only as a string."""
         self.write_html(name)
 
+    def barnes_hut(self, *arguments: float, **keywords: float) -> None:
+        """Use the Barnes-Hut physics. pyvis's method sets its numbers, but keeps any solver chosen before."""
+        super().barnes_hut(*arguments, **keywords)
+        self.options.physics.solver = "barnesHut"
+
     def add_parts(self, nodes: list[dict[str, Any]], edges: list[dict[str, Any]]) -> None:
         """Add nodes and edges in pyvis's form. Its `add_edge` would search all the nodes for each edge."""
         self.nodes += nodes

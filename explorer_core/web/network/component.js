@@ -1,4 +1,5 @@
 // The whole network as a Streamlit component.
+import { adoptTheme } from "../theme.js";
 import { NetworkView } from "./view.js";
 
 /**
@@ -12,7 +13,8 @@ export function create(parent, bridge) {
   return {
     /** @param {{network: string, height: string}} data */
     async update({ network, height }) {
-      if (network === wanted) return;
+      const hasNewTheme = view && adoptTheme(view.root) !== view.picture.theme;
+      if (network === wanted && !hasNewTheme) return;
       wanted = network;
       await bridge.loadVis();
       if (network !== wanted) return;
