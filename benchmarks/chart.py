@@ -14,8 +14,8 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page
 from playwright.sync_api import TimeoutError as TimedOut
 
+from benchmarks.browser import new_page, uploaded
 from explorer_core import load, solve
-from explorer_core.formats.writing import write_instance
 from explorer_core.scenes.schedule.route_figure import plot_routes
 from explorer_core.schedule.instance import Schedule
 from tools.local_app import chromium, running_app
@@ -25,7 +25,6 @@ MONTHS = {
     "frontier": ("F9_2023-3.csv", "DEN,MCO,LAS,PHL"),
     "southwest": ("WN_2008-01.csv.gz", "DAL,HOU,PHX,MDW,DEN,MCO,LAS,BWI,OAK"),
 }
-WINDOW = {"width": 1366, "height": 768}
 PATIENCE_SECONDS = 45
 FRAMES, PLOTLY_FRAMES = 90, 3
 
@@ -62,14 +61,9 @@ def _await_chart(page: Page) -> None:
 
 def in_the_app(browser: Browser, url: str, schedule: Schedule) -> dict[str, float]:
     """Milliseconds for each task. Opening begins once the file has been read, and includes solving."""
-    with browser.new_page(viewport=WINDOW) as page:  # type: ignore[arg-type]
+    with new_page(browser) as page:
         page.set_default_timeout(2000 * PATIENCE_SECONDS)
-        page.goto(f"{url}/upload")
-        with tempfile.TemporaryDirectory() as folder:
-            (path := Path(folder) / "month.json").write_bytes(write_instance(schedule))
-            page.locator("input[type=file]").set_input_files(path)
-            button = page.get_by_role("button", name="Open the schedule")
-            page.locator('[data-test-script-state="notRunning"]', has=button).wait_for()
+        button = uploaded(page, url, schedule)
         started = time.perf_counter()
         button.click()
         _await_chart(page)
@@ -95,7 +89,7 @@ def in_the_app(browser: Browser, url: str, schedule: Schedule) -> dict[str, floa
 
 def in_plotly(browser: Browser, schedule: Schedule) -> dict[str, float]:
     """Milliseconds for the tasks that Plotly has too; none if the figure does not open in time."""
-    with tempfile.TemporaryDirectory() as folder, browser.new_page(viewport=WINDOW) as page:  # type: ignore[arg-type]
+    with tempfile.TemporaryDirectory() as folder, new_page(browser) as page:
         plot_routes(schedule, solve(schedule)).write_html(path := Path(folder) / "month.html")
         page.set_default_timeout(1000 * PATIENCE_SECONDS)
         started = time.perf_counter()

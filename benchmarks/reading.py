@@ -5,7 +5,6 @@ Each run has a fresh process, and imports are not timed. Choose parts with `real
 
 from __future__ import annotations
 
-import resource
 import sys
 import tempfile
 import time
@@ -19,6 +18,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import pandas as pd
 
+from benchmarks.measuring import peak_megabytes
 from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file
 from explorer_core.formats.writing import FORMATS, write_instance
@@ -69,8 +69,7 @@ def measure(task: Callable[[], int]) -> tuple[int, float, float]:
     """Rows kept, seconds of processor time, and peak megabytes."""
     started = time.process_time()
     rows = task()
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return rows, time.process_time() - started, peak / (1e6 if sys.platform == "darwin" else 1e3)
+    return rows, time.process_time() - started, peak_megabytes()
 
 
 class Case(NamedTuple):

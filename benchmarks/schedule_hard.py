@@ -48,7 +48,7 @@ def _routed(month: Month, ends: str, cut_off: float) -> list[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    add_cut_off(parser, 15)
+    add_cut_off(parser, 10)
     parser.add_argument("--only", choices=["diagnose", "open", "stalled"])
     flags = parser.parse_args()
     if flags.only in (None, "diagnose"):

@@ -32,7 +32,7 @@ def _verified(schedule: Schedule) -> Result:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    add_cut_off(parser, 15)
+    add_cut_off(parser, 10)
     parser.add_argument("--rows", nargs="+", choices=[known.name for known in KNOWN_ANSWERS])
     parser.add_argument("--only", choices=["feasible", "infeasible"])
     flags = parser.parse_args()
