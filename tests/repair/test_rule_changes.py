@@ -53,7 +53,8 @@ def test_another_hangar_slot_is_a_repair_and_a_cure():
     [found] = pursue(rule_searches(Trials(schedule, Budget()))).findings
     assert found.message == "γ = 2 works with 1 more hangar slot a night: 1 at HUB. No fewer will do."
     diagnosis = diagnose(schedule)
-    assert diagnosis.overdue == diagnosis.lower_bound == brute_best(schedule)["overdue"]
+    # Of the five nights, each but the first finds two aircraft with no check in the last two.
+    assert diagnosis.overdue == diagnosis.lower_bound == 8
     assert "capacity" in [cure.change for cure in diagnosis.troubles[0].cures]
 
 
