@@ -23,7 +23,7 @@ from explorer_core.schedule.times import DAY
 
 SINK = 0
 # With more, the model and HiGHS's copies of it would pass a gigabyte.
-MOST_COLUMNS = 600_000
+MOST_COLUMNS = 400_000
 # The order of events at one moment.
 _NIGHT_EXPIRES, _READY, _WINDOW_OPENS, _LEG_LEAVES = range(4)
 
