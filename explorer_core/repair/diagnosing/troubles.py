@@ -54,9 +54,11 @@ def _trouble(schedule: Schedule, spells: list[Spell], reasons: list[Reason | Non
     if end > start:
         when = f"on the nights from {night_text(start)} to {night_text(end)}"
     because = f", because {_cause(schedule, reason)}" if reason else ""
+    # A stranded aircraft may have flown on by the night that it runs out, even to a base.
+    where = "" if _stranded_at(reason) not in ([], airports) else f" at {listing(airports, MOST_NAMED)}"
     return Trouble(
         vertices=list(dict.fromkeys([*_stranded_at(reason), *airports])),
-        message=f"{who} overdue at {listing(airports, MOST_NAMED)} {when}{because}.",
+        message=f"{who} overdue{where} {when}{because}.",
         arcs=[leg.id for spell in spells for leg in spell.way_there(schedule.require_gamma())],
         reason=reason,
         start=start,
