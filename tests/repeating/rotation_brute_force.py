@@ -90,7 +90,7 @@ def keeps_limits(schedule, following, checks):
 
 
 def valid_plans(schedule, every_choice=False):
-    """The (spares, checks) of every valid set of rotations, with any number of spares."""
+    """The spares and the fewest checks of every valid set of rotations, with any number of spares."""
     sized = [(fleet_size(schedule, following), following) for following in pairings(schedule)]
     smallest = min((size for size, _ in sized), default=0)
     for size, following in sized:
@@ -101,9 +101,10 @@ def valid_plans(schedule, every_choice=False):
                 [each for k in range(len(nights) + 1) for each in combinations(nights, k)]
                 for nights in possible.values()
             ]
-        for choice in product(*choices):
+        for choice in sorted(product(*choices), key=lambda choice: sum(map(len, choice))):
             if keeps_limits(schedule, following, dict(zip(possible, choice, strict=True))):
                 yield size - smallest, sum(map(len, choice))
+                break
 
 
 def made_up_timetable(seed, rules=True):
