@@ -18,7 +18,7 @@ from explorer_core.formats.flights.frames import (
     schedule_to_frame,
 )
 from explorer_core.formats.graphs.networkx_graphs import from_networkx, to_networkx
-from explorer_core.formats.loading import load, save
+from explorer_core.formats.load_and_save import load, save
 from explorer_core.formats.native.answers import read_answer, write_answer
 from explorer_core.notebook.pictures import animate, plot_counters, plot_routes, to_pyvis
 from explorer_core.partition.instance import Commodity, PartitionInstance, TwoCommodityInstance, TypedArc

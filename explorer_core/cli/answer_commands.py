@@ -12,7 +12,7 @@ from explorer_core.cli.instance_options import reads_instance, time_limit_option
 from explorer_core.cli.terminal import NO, UNDECIDED, YES, spinner, tell
 from explorer_core.diagnosis import Diagnosis
 from explorer_core.errors import InputError
-from explorer_core.formats.loading import write_file
+from explorer_core.formats.load_and_save import write_file
 from explorer_core.formats.native.answers import read_answer, write_answer
 from explorer_core.instances import Instance
 from explorer_core.repair.diagnosing import diagnose

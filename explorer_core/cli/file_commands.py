@@ -6,7 +6,7 @@ import click
 
 from explorer_core.cli.instance_options import reads_instance, time_limit_option
 from explorer_core.cli.terminal import YES, spinner, tell
-from explorer_core.formats.loading import save, write_file
+from explorer_core.formats.load_and_save import save, write_file
 from explorer_core.instances import Instance
 from explorer_core.reductions.conversion import Target, convert
 from explorer_core.solving import solve

@@ -11,7 +11,7 @@ import click
 
 from explorer_core.cli.instance_options import reads_instance, time_limit_option
 from explorer_core.cli.terminal import NO, UNDECIDED, YES, spinner, tell
-from explorer_core.formats.loading import save
+from explorer_core.formats.load_and_save import save
 from explorer_core.formats.native.instance_writer import json_text, plain_value, to_document
 from explorer_core.formats.options.given import ReadOptions
 from explorer_core.formats.reading import read_file

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from datetime import datetime
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,7 +14,7 @@ from explorer_core.partition.structure import require_sound, structural_faults
 from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.result import Result
 from explorer_core.schedule.instance import Schedule
-from explorer_core.schedule.times import to_minutes
+from explorer_core.schedule.times import from_iso
 from explorer_core.solving import solve_within
 
 QUICK_SECONDS = 1.0
@@ -85,7 +84,7 @@ def marks_of(instance: Instance, result: Result | None) -> Marks:
         return Marks()
     span = None
     if isinstance(instance, Schedule) and "from" in reason.details:
-        start, end = (to_minutes(datetime.fromisoformat(reason.details[key])) for key in ("from", "to"))
+        start, end = (from_iso(reason.details[key]) for key in ("from", "to"))
         span = start, end
     return Marks(tuple(reason.vertices), tuple(reason.arcs), span)
 

@@ -10,18 +10,15 @@ from explorer_core.mip.running import Options, Request, run_highs
 from explorer_core.mip.solution import Solution
 from explorer_core.workers.pool import run_in_worker
 
-__all__ = ["MOST_COLUMNS_IN_PROCESS", "Options", "ProgramOutOfTime", "Solution", "solve_program"]
+__all__ = ["INTERIOR_POINT", "SIMPLEX", "Options", "Solution", "solve_program"]
+
+# For a bound: on large flow models this is many times faster than simplex. It may end without a verdict.
+INTERIOR_POINT: Options = {"solver": "ipm", "run_crossover": "off"}
+# For values: simplex ends at a vertex, which in a flow model is mostly whole.
+SIMPLEX: Options = {"solver": "simplex"}
 
 # HiGHS overruns its time limit on large programs, so those run where they can be killed.
 MOST_COLUMNS_IN_PROCESS = 600
-
-
-class ProgramOutOfTime(OutOfTime):
-    """The time limit passed before any values were found. `bound` is the lower bound proved by then."""
-
-    def __init__(self, bound: float) -> None:
-        super().__init__(bound)
-        self.bound = bound
 
 
 def solve_program(
@@ -45,7 +42,7 @@ def solve_program(
     request = Request(program, relax, dict(options or {}), start, duals, offers_progress=is_large)
     solution, timed_out = _run_stoppably(request, budget) if is_large else run_highs(request, budget)
     if timed_out and solution.status == "stopped":
-        raise ProgramOutOfTime(solution.bound)
+        raise OutOfTime
     return solution
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from math import inf
+from math import ceil, inf
 from typing import Literal
 
 
@@ -12,7 +12,7 @@ class Solution:
     """The best values found, their cost, and `bound`, a cost that no solution can go below.
 
     "feasible" has values that are not proved best. "stopped" has none: it hit a work limit set in the
-    options. A bound holds within HiGHS's tolerances, so take off about 1e-6 before rounding it up.
+    options. A bound holds within HiGHS's tolerances, so round it with `rounded_up`.
     `row_duals` are filled on request, for an optimal linear program: each is the change in cost for a
     unit more of that row's binding limit.
     """
@@ -22,3 +22,12 @@ class Solution:
     objective: float = 0.0
     bound: float = -inf
     row_duals: list[float] = field(default_factory=list)
+
+
+def rounded_up(bound: float, tolerance: float = 1e-3) -> int:
+    """A solver's bound on a count, as a whole number, with room for the solver's `tolerance`.
+
+    >>> rounded_up(12.3), rounded_up(13.00001), rounded_up(-inf)
+    (13, 13, 0)
+    """
+    return ceil(bound - tolerance) if bound > 0 else 0

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from explorer_core.formats.loading import write_file
+from explorer_core.formats.load_and_save import write_file
 from explorer_core.phrases import count
 from explorer_core.scenes.html_export import scene_iframe, scene_page
 from explorer_core.scenes.model import Scene

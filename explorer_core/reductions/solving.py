@@ -15,6 +15,7 @@ from explorer_core.reductions.hardness import DEFAULT_GAMMA, HardnessReduction, 
 from explorer_core.reductions.quiet_nights import require_quiet_nights
 from explorer_core.reductions.to_partition import PartitionReduction, reduce_schedule
 from explorer_core.result import Reason, Result, Stage
+from explorer_core.schedule.answer import fleet_notes
 from explorer_core.schedule.fleet import fleet_of, legs_without_aircraft
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.nights import night_range
@@ -73,11 +74,7 @@ def solve_schedule_by_pebbles(schedule: Schedule, budget: Budget, method: str = 
     """
     gamma, fleet = schedule.require_gamma(), fleet_of(schedule)
     require_quiet_nights(schedule)
-    notes = []
-    if schedule.aircraft is None:
-        notes.append(
-            f"The fleet is the smallest for these legs, maintenance aside: {count(len(fleet), 'aircraft')}."
-        )
+    notes = fleet_notes(schedule, len(fleet))
     prover = Prover(Timetable.of(schedule, fleet), fleet, budget)
     unserved = legs_without_aircraft(schedule)
     if unserved or any(aircraft.counter > gamma for aircraft in fleet):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from explorer_core.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTime, Progress
+from explorer_core.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTime, Progress, budget_for
 from explorer_core.errors import InputError
 from explorer_core.instances import Instance
 from explorer_core.partition.instance import PartitionInstance
@@ -41,9 +41,7 @@ def suggest_repairs(
     The smallest γ that works is 3.
     γ = 2 works with 1 new base: P. No fewer will do.
     """
-    if not time_limit > 0:
-        raise InputError(f"The time limit must be more than 0 seconds, not {time_limit:g}.")
-    searches = _searches(instance, Budget(time_limit, progress), new_bases)
+    searches = _searches(instance, budget_for(time_limit, progress), new_bases)
     instance.require_gamma()
     return _with_ends_apart(instance, pursue(searches))
 

@@ -13,8 +13,9 @@ from explorer_core.periodic.network import Network, Region
 from explorer_core.periodic.verifier import verify_periodic
 from explorer_core.phrases import count, listing
 from explorer_core.repair.hall_violators import hall_violators
-from explorer_core.repair.periodic_trouble import Waivers, require_valid
+from explorer_core.repair.periodic_trouble import Waivers
 from explorer_core.result import Reason, Result
+from explorer_core.solving import checked
 
 
 def digraph_troubles(instance: PeriodicInstance, result: Result, budget: Budget) -> list[Trouble]:
@@ -65,7 +66,7 @@ class _Search:
                 ends = {end for arc in arcs for end in (arc.origin, arc.destination)}
                 bases = tuple(end for end in ends if self.network.is_base[self.number[end]])
                 part = PeriodicInstance(arcs=tuple(arcs), bases=bases, vertices=named, gamma=self.gamma)
-            require_valid(part, self._claim(reason))
+            checked(part, self._claim(reason))
 
     def _claim(self, reason: Reason) -> Result:
         return Result(kind="periodic", gamma=self.gamma, method="auto", status="infeasible", reason=reason)

@@ -19,6 +19,7 @@ import numpy as np
 from explorer_core.budget import Budget
 from explorer_core.mip.highs import solve_program
 from explorer_core.mip.program import Program
+from explorer_core.mip.solution import rounded_up
 from explorer_core.repair.ferry_cells import CHECKED, GROUND, ONE, SKY, SOURCE, Cells, FlowArc
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Schedule
@@ -29,7 +30,8 @@ MOST_AIRPORT_DAYS = 50_000
 MOST_ROUNDS = 15
 # Capacities are whole numbers of this part of an aircraft.
 _PARTS = 1000
-_TOLERANCE = 1e-3
+# A cut must be short by more than this much of an aircraft to count as broken.
+_SLACK = 0.01
 
 
 def ferry_bounds(schedule: Schedule, budget: Budget) -> Iterator[int]:
@@ -57,7 +59,7 @@ def ferry_bounds(schedule: Schedule, budget: Budget) -> Iterator[int]:
         if solution.status != "optimal":
             return
         values, is_short = solution.values, False
-        yield math.ceil(solution.objective - _TOLERANCE)
+        yield rounded_up(solution.objective)
 
 
 def _accounts(cells: Cells) -> Program:
@@ -107,7 +109,7 @@ def _broken_cuts(arcs: Sequence[FlowArc], values: Sequence[float]) -> Iterator[C
     insides.append(trapped | (np.arange(len(names)) == sky))
     for inside in insides:
         due, ways_out = (tail == source) & inside[head], inside[tail] & ~inside[head]
-        if capacity[due].sum() > capacity[ways_out].sum() + 10 * _TOLERANCE:
+        if capacity[due].sum() > capacity[ways_out].sum() + _SLACK:
             terms = Counter(column[ways_out].tolist())
             terms.subtract(column[due].tolist())
             yield terms

@@ -12,8 +12,8 @@ from explorer_core.repair.schedule_trials import fewest_landings
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.layered import LayeredModel
-from explorer_core.schedule.regrouping import between, boundary_of, neighbours
 from explorer_core.schedule.routing import Routing
+from explorer_core.schedule.stretches import between, boundary_of, neighbours
 from explorer_core.schedule.times import DAY
 from explorer_core.schedule.timetable import END, Timetable
 

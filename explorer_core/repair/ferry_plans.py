@@ -10,7 +10,6 @@ from itertools import pairwise
 from explorer_core.budget import Budget
 from explorer_core.repair.ferry_times import FerryTimes
 from explorer_core.repair.schedule_trials import unused_names
-from explorer_core.schedule.airline.fleet import fleet_with_rules
 from explorer_core.schedule.fleet import fleet_of, legs_without_aircraft
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
 from explorer_core.schedule.swaps import SwapSearch
@@ -30,7 +29,7 @@ def with_ferries(schedule: Schedule, ferries: Iterable[Leg]) -> Schedule:
     """With these ferries after its own legs, newly named, and with its fleet written out."""
     names = unused_names("ferry", schedule.leg_by_id)
     legs = (*schedule.legs, *(ferry._replace(id=next(names)) for ferry in ferries))
-    return replace(schedule, legs=legs, aircraft=None if schedule.repeats else fleet_with_rules(schedule))
+    return replace(schedule, legs=legs, aircraft=None if schedule.repeats else fleet_of(schedule))
 
 
 def plan_of(schedule: Schedule, table: Timetable, following: Sequence[int]) -> Plan:
@@ -48,8 +47,7 @@ def swapped(schedule: Schedule, ferries: Sequence[Leg], like: Plan, budget: Budg
     stand_ins = [Aircraft("", leg.origin) for leg in legs_without_aircraft(extended)]
     table = Timetable.of(extended, [*fleet_of(schedule), *stand_ins])
     swaps = SwapSearch(table, routing_like(schedule, table, like))
-    swaps.improve(min(SWAP_PATIENCE, len(table.legs)), budget)
-    swaps.return_to_best()
+    swaps.settle(SWAP_PATIENCE, budget)
     return plan_of(schedule, table, swaps.routing.following), swaps.best_count
 
 

@@ -17,14 +17,13 @@ from explorer_core.periodic.instance import PeriodicInstance
 from explorer_core.periodic.network import Network
 from explorer_core.periodic.reasons import structural_reason, unbalanced_reason
 from explorer_core.periodic.rotation import Rotation
-from explorer_core.phrases import count, listing
+from explorer_core.phrases import count
 from explorer_core.repair.gamma import gamma_suggestion
 from explorer_core.repair.periodic_trouble import (
     Waivers,
     decide,
     narrow_periodic,
     non_bases_by_traffic,
-    require_valid,
 )
 from explorer_core.repair.search import (
     LONG_WORK,
@@ -36,14 +35,22 @@ from explorer_core.repair.search import (
     pursue,
     shrink,
 )
-from explorer_core.repair.suggestions import Change, DeadEnd, Repair, Suggestion, WhatIf, least_claim
+from explorer_core.repair.suggestions import (
+    MOST_BASES_NAMED,
+    Change,
+    DeadEnd,
+    Repair,
+    Suggestion,
+    WhatIf,
+    new_bases_text,
+)
 from explorer_core.result import Result, Status
+from explorer_core.solving import checked
 
 __all__ = ["narrow_periodic", "periodic_searches", "repair_periodic", "what_if_periodic"]
 
 # The search for the fewest bases is quick until it has collected this many sets that fail.
 MOST_QUICK_NEEDS = 150
-MOST_BASES_NAMED = 8
 _BALANCE_FIRST = "Ferry lines can restore the balance."
 
 
@@ -132,7 +139,7 @@ def _tightened(instance: PeriodicInstance, result: Result) -> Result:
     rotation = Rotation.of_result(instance, result)
     counters = (duty.counter for day in range(result.period or 1) for duty in rotation.day(day))
     gamma = max(counters, default=1)
-    return require_valid(replace(instance, gamma=gamma), replace(result, gamma=gamma))
+    return checked(replace(instance, gamma=gamma), replace(result, gamma=gamma))
 
 
 def _fewer_bases(network: Network, budget: Budget) -> Search[PeriodicInstance]:
@@ -197,11 +204,6 @@ def _enough_departures(network: Network, gamma: int) -> Need:
 def _bases_suggestion(
     mended: PeriodicInstance, result: Result, added: Sequence[str], lowest: int
 ) -> Suggestion[PeriodicInstance]:
-    if not added:
-        message = f"γ = {result.gamma} needs no new base."
-    else:
-        claim = least_claim(len(added), lowest)
-        names = listing(added, MOST_BASES_NAMED)
-        message = f"γ = {result.gamma} works with {count(len(added), 'new base')}: {names}. {claim}"
+    message = new_bases_text(result.gamma, added, lowest)
     details = tuple(added) if len(added) > MOST_BASES_NAMED else ()
     return Suggestion("bases", message, mended, result, lowest, tuple(added), details)

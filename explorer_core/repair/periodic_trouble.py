@@ -7,22 +7,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from explorer_core.budget import Budget, OutOfTime
-from explorer_core.errors import SolverError
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.periodic.network import Network
 from explorer_core.periodic.solver import solve_periodic
-from explorer_core.periodic.verifier import verify_periodic
 from explorer_core.phrases import count, listing
 from explorer_core.repair.search import shrink
 from explorer_core.repair.suggestions import TroubleSpot
 from explorer_core.result import Reason, Result
-
-
-def require_valid(instance: PeriodicInstance, result: Result) -> Result:
-    verdict = verify_periodic(instance, result)
-    if verdict.status == "invalid":
-        raise SolverError(f"The verifier refused an answer: {verdict.message}")
-    return result
+from explorer_core.solving import checked
 
 
 def decide(instance: PeriodicInstance, budget: Budget) -> Result:
@@ -31,7 +23,7 @@ def decide(instance: PeriodicInstance, budget: Budget) -> Result:
     result = solve_periodic(instance, budget)
     if result.status == "undecided":
         raise OutOfTime
-    return require_valid(instance, result)
+    return checked(instance, result)
 
 
 def non_bases_by_traffic(network: Network) -> list[str]:

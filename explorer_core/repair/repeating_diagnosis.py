@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from explorer_core.budget import Budget, OutOfTime
 from explorer_core.diagnosis import Cure, Diagnosis, Trouble
 from explorer_core.phrases import count, listing
 from explorer_core.repair.repeating_ferries import balancing_ferries
-from explorer_core.result import Reason, Result
+from explorer_core.result import Reason
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.new_base import usual_base
 from explorer_core.schedule.repeating.solver import solve_repeating
@@ -28,8 +28,7 @@ def diagnose_repeating(schedule: Schedule, budget: Budget) -> Diagnosis:
     """
     result = checked(schedule, solve_repeating(schedule, budget))
     overdue = 0 if result.status == "feasible" else None
-    answer = {field.name: getattr(result, field.name) for field in fields(Result)}
-    best = Diagnosis(**answer, overdue=overdue, lower_bound=overdue)
+    best = Diagnosis.of(result, overdue=overdue, lower_bound=overdue)
     with suppress(OutOfTime):
         for troubles in _ever_fuller(schedule, result.reason, budget):
             best = replace(best, troubles=troubles)

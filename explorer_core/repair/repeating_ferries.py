@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count, product
+from itertools import product
 from math import inf
 
 from explorer_core.budget import Budget
 from explorer_core.errors import SolverError
-from explorer_core.mip.highs import solve_program
+from explorer_core.mip.highs import SIMPLEX, solve_program
 from explorer_core.mip.program import Program
 from explorer_core.repair.ferry_times import FerryTimes
+from explorer_core.repair.schedule_trials import unused_names
 from explorer_core.schedule.airline.fleet import turn_of
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.repeating.circle import imbalance
@@ -60,11 +61,11 @@ def balancing_ferries(schedule: Schedule, budget: Budget | None = None) -> tuple
     for (place, moment), row in terms.items():
         program.add_row(row, -changes[place][moment], -changes[place][moment])
     # A minimum-cost flow, so the simplex method ends in whole numbers.
-    solution = solve_program(program, budget or Budget(), relax=True, options={"solver": "simplex"})
+    solution = solve_program(program, budget or Budget(), relax=True, options=SIMPLEX)
     chosen = [
         ferry for ferry, flow in zip(candidates, solution.values, strict=False) for _ in range(round(flow))
     ]
-    ids = (name for name in map("ferry{}".format, count(1)) if name not in schedule.leg_by_id)
+    ids = unused_names("ferry", schedule.leg_by_id)
     ferries = tuple(ferry._replace(id=next(ids)) for ferry in sorted(chosen, key=lambda leg: leg.departure))
     if imbalance(replace(schedule, legs=schedule.legs + ferries)):
         raise SolverError("The ferry flights do not balance the timetable, which is a bug.")

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from explorer_core.phrases import count, listing
+from explorer_core.repair.ferry_plans import SWAP_PATIENCE
 from explorer_core.repair.schedule_bases import by_traffic
 from explorer_core.repair.schedule_trials import (
     Trials,
@@ -17,7 +18,6 @@ from explorer_core.repair.schedule_trials import (
 from explorer_core.repair.search import LONG_WORK, Search, shrink
 from explorer_core.repair.suggestions import DeadEnd, Suggestion, least_claim
 from explorer_core.result import Result
-from explorer_core.schedule.airline.fleet import fleet_with_rules
 from explorer_core.schedule.bottleneck import count_unserved
 from explorer_core.schedule.fleet import fleet_of, legs_without_aircraft
 from explorer_core.schedule.instance import Aircraft, Schedule
@@ -31,7 +31,6 @@ from explorer_core.schedule.times import moment_text
 from explorer_core.schedule.timetable import Timetable
 
 SPARES_AT_EACH_BASE = (1, 2, 4, 8, 16)
-SWAP_PATIENCE = 30
 MOST_SPARES_IN_MODEL = 600
 # To try the schedule without each spare in turn is quick up to this many legs in all.
 MOST_LEGS_TRIED_QUICKLY = 150_000
@@ -42,7 +41,7 @@ def with_spares(schedule: Schedule, spares: Sequence[Aircraft]) -> Schedule:
     """With these aircraft, newly named, after the fleet that it has."""
     if not spares:
         return schedule
-    fleet = fleet_with_rules(schedule)
+    fleet = fleet_of(schedule)
     names = unused_names("spare", (aircraft.id for aircraft in fleet))
     return replace(schedule, aircraft=(*fleet, *(spare._replace(id=next(names)) for spare in spares)))
 
@@ -50,7 +49,7 @@ def with_spares(schedule: Schedule, spares: Sequence[Aircraft]) -> Schedule:
 def spares_suggestion(
     schedule: Schedule, mended: Schedule, result: Result, lowest: int
 ) -> Suggestion[Schedule]:
-    added = (mended.aircraft or ())[len(fleet_with_rules(schedule)) :]
+    added = (mended.aircraft or ())[len(fleet_of(schedule)) :]
     message = f"γ = {result.gamma} needs no extra aircraft."
     if added:
         places = Counter(aircraft.at for aircraft in added)
@@ -94,8 +93,7 @@ class _Spares:
         needed = self.mended([])
         fleet, nights = list(fleet_of(needed)), night_range(needed)
         swaps = SwapSearch(table := Timetable.of(needed, fleet))
-        swaps.improve(min(SWAP_PATIENCE, len(table.legs)), self.trials.budget)
-        swaps.return_to_best()
+        swaps.settle(SWAP_PATIENCE, self.trials.budget)
         routes, given = table.leg_ids(swaps.routing.following), len(fleet)
         for number, aircraft in enumerate(fleet):
             self.trials.budget.check()

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from explorer_core.errors import InputError
 from explorer_core.instance_base import unknown_base_faults
-from explorer_core.phrases import count, listing
+from explorer_core.phrases import count
 from explorer_core.repair.schedule_trials import MOST_LEGS_OF_SMALL, Trials, with_bases
 from explorer_core.repair.search import LONG_WORK, Need, Search, fewest_names, shrink
-from explorer_core.repair.suggestions import DeadEnd, Suggestion, least_claim
+from explorer_core.repair.suggestions import DeadEnd, Suggestion, new_bases_text
 from explorer_core.result import Reason, Result, Status
 from explorer_core.schedule.instance import Base, Schedule
 from explorer_core.schedule.new_base import usual_base
@@ -142,12 +142,7 @@ def _suggestion(
     oracle: BaseTrials, bases: Sequence[str], result: Result, lowest: int
 ) -> Suggestion[Schedule]:
     added = sorted(bases)
-    message = f"γ = {result.gamma} needs no new base."
-    if added:
-        message = (
-            f"γ = {result.gamma} works with {count(len(added), 'new base')}: {listing(added)}. "
-            f"{least_claim(len(added), lowest)}"
-        )
+    message = new_bases_text(result.gamma, added, lowest)
     details = [
         f"{base.airport}: open {clock_text(base.opens)}–{clock_text(base.closes)}, "
         f"a check takes {count(base.duration, 'minute')}"

@@ -11,7 +11,6 @@ from typing import NamedTuple
 from explorer_core.budget import Budget
 from explorer_core.mip.highs import Options, solve_program
 from explorer_core.result import Result
-from explorer_core.schedule.airline.fleet import fleet_with_rules
 from explorer_core.schedule.airline.solver import solve_with_rules
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Base, Schedule
@@ -79,7 +78,7 @@ class Trials:
     @cached_property
     def pinned(self) -> Schedule:
         """With its fleet written out, since the smallest fleet would change with the legs."""
-        return replace(self.schedule, aircraft=fleet_with_rules(self.schedule))
+        return replace(self.schedule, aircraft=fleet_of(self.schedule))
 
 
 class Choice(NamedTuple):

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf
 from typing import Any, Generic, Literal, TypeVar
 
 from explorer_core.instance_base import InstanceBase
+from explorer_core.phrases import count, listing
 from explorer_core.result import Reason, Result, Status
 from explorer_core.shown import Shown
 
@@ -16,6 +18,7 @@ Change = Literal[
     "gamma", "bases", "aircraft", "ferry", "capacity", "hours", "cycles", "duties", "spares", "ends"
 ]
 
+MOST_BASES_NAMED = 8
 _JSON_FIELDS: dict[Change, str] = {
     "gamma": "min_gamma",
     "bases": "add_bases",
@@ -68,6 +71,14 @@ def least_claim(size: int, lowest: int) -> str:
     if size == lowest:
         return "No fewer will do."
     return f"Fewer may do, but it takes at least {lowest:,}." if lowest > 1 else "Fewer may do."
+
+
+def new_bases_text(gamma: int, added: Sequence[str], lowest: int) -> str:
+    """The message of a suggestion that adds these bases, for a digraph or a schedule."""
+    if not added:
+        return f"γ = {gamma} needs no new base."
+    bases = f"{count(len(added), 'new base')}: {listing(added, MOST_BASES_NAMED)}"
+    return f"γ = {gamma} works with {bases}. {least_claim(len(added), lowest)}"
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,8 @@ from explorer_core.repair.schedule_trials import Trials, is_small
 from explorer_core.repair.search import LONG_WORK, Search, pursue, shrink
 from explorer_core.repair.suggestions import DeadEnd, Suggestion
 from explorer_core.result import Result
-from explorer_core.schedule.airline.fleet import fleet_with_rules, limits_of, turn_of
+from explorer_core.schedule.airline.fleet import limits_of, turn_of
+from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Aircraft, Base, Leg, Schedule
 
 T = TypeVar("T")
@@ -34,7 +35,7 @@ def _plain(schedule: Schedule, gamma: int, turn: int, only_type: str | None = No
     return Schedule(
         gamma=gamma,
         legs=tuple(Leg(*leg) for leg in schedule.legs if is_own(leg)),
-        aircraft=tuple(Aircraft(*aircraft) for aircraft in fleet_with_rules(schedule) if is_own(aircraft)),
+        aircraft=tuple(Aircraft(*aircraft) for aircraft in fleet_of(schedule) if is_own(aircraft)),
         bases=tuple(
             Base(*base)
             for base in schedule.bases or ()
@@ -66,7 +67,7 @@ def _parts(schedule: Schedule) -> dict[str, Schedule]:
 
 def aircraft_under_rules(trials: Trials) -> Search[Schedule]:
     schedule = trials.schedule
-    types = list(dict.fromkeys(aircraft.type for aircraft in fleet_with_rules(schedule))) or [""]
+    types = list(dict.fromkeys(aircraft.type for aircraft in fleet_of(schedule))) or [""]
 
     def spares_of(name: str, found: Suggestion[Schedule]) -> list[Aircraft]:
         added = [aircraft for aircraft in found.instance.aircraft or () if aircraft.id in found.added]

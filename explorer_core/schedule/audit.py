@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice, pairwise
 from operator import attrgetter
@@ -46,18 +46,19 @@ class TailAudit(NamedTuple):
         return self.gap_end - self.gap_start
 
 
-def _by_tail(legs: Iterable[Leg]) -> list[list[Leg]]:
+def legs_by_tail(legs: Iterable[Leg]) -> dict[str, list[Leg]]:
+    """What each real tail flew, in order of departure. Legs that name no tail are left out."""
     flown: dict[str, list[Leg]] = defaultdict(list)
     for leg in legs:
         flown[leg.tail].append(leg)
-    return [sorted(own, key=attrgetter("departure")) for tail, own in flown.items() if tail]
+    return {tail: sorted(own, key=attrgetter("departure")) for tail, own in flown.items() if tail}
 
 
 def real_turns(legs: Iterable[Leg]) -> list[int]:
     """The minutes of each stay between two legs of one tail, shortest first."""
     return sorted(
         minutes
-        for flown in _by_tail(legs)
+        for flown in legs_by_tail(legs).values()
         for before, after in pairwise(flown)
         if before.destination == after.origin and (minutes := after.departure - before.arrival) >= 0
     )
@@ -72,7 +73,7 @@ def likely_bases(schedule: Schedule, gamma: int = 4) -> list[str]:
         replace(schedule, bases=tuple(usual_base(schedule, name) for name in schedule.airports))
     )
     runs: Counter[frozenset[str]] = Counter()
-    for flown in _by_tail(schedule.legs):
+    for flown in legs_by_tail(schedule.legs).values():
         slept = [
             after.origin
             for before, after in pairwise(flown)
@@ -100,16 +101,19 @@ def likely_bases(schedule: Schedule, gamma: int = 4) -> list[str]:
 def audit_tails(schedule: Schedule) -> list[TailAudit]:
     """Each tail that the legs name, with the longest gap first."""
     windows, nights = base_windows(schedule), night_range(schedule)
-    audits = [_audit(legs, windows, nights, schedule.min_turn) for legs in _by_tail(schedule.legs)]
+    audits = [
+        _audit(legs, windows, nights, schedule.min_turn) for legs in legs_by_tail(schedule.legs).values()
+    ]
     return sorted(audits, key=lambda audit: (-audit.gap_minutes, audit.tail))
 
 
-def _chain_break(before: Leg, after: Leg, min_turn: int) -> ChainBreak | None:
-    if after.origin != before.destination:
-        return ChainBreak(before, after, "other airport")
-    if (turn := after.departure - before.arrival) < min_turn:
-        return ChainBreak(before, after, "overlap" if turn < 0 else "short turn")
-    return None
+def chain_breaks(flown: Iterable[Leg], min_turn: int) -> Iterator[ChainBreak]:
+    """Each place where one tail's legs, in order of departure, do not connect."""
+    for before, after in pairwise(flown):
+        if after.origin != before.destination:
+            yield ChainBreak(before, after, "other airport")
+        elif (turn := after.departure - before.arrival) < min_turn:
+            yield ChainBreak(before, after, "overlap" if turn < 0 else "short turn")
 
 
 def _audit(legs: list[Leg], windows: dict[str, Windows], nights: range, min_turn: int) -> TailAudit:
@@ -127,6 +131,6 @@ def _audit(legs: list[Leg], windows: dict[str, Windows], nights: range, min_turn
 
     bounds = [bisect_right(nights, first) - 1, *sorted(checked), bisect_left(nights, last)]
     most_nights = max(0, *(later - earlier - 1 for earlier, later in pairwise(bounds)))
-    breaks = [found for before, after in pairwise(legs) if (found := _chain_break(before, after, min_turn))]
+    breaks = list(chain_breaks(legs, min_turn))
     breaks_in_gap = sum(gap_start < found.after.departure < gap_end for found in breaks)
     return TailAudit(legs[0].tail, legs, gap_start, gap_end, breaks_in_gap, most_nights, breaks)

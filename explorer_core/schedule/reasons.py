@@ -16,13 +16,13 @@ from explorer_core.schedule.times import iso_text, moment_text
 from explorer_core.schedule.timetable import Timetable, lowest_night
 
 
-def _span(start: int, end: int) -> dict[str, Any]:
+def span_details(start: int, end: int) -> dict[str, Any]:
     return {"from": iso_text(start), "to": iso_text(end)}
 
 
 def _run_details(table: Timetable, run: range, *moments: int) -> dict[str, Any]:
     first, last = table.nights[run[0]], table.nights[run[-1]]
-    span = _span(min(first, last, *moments), max(first, last, *moments))
+    span = span_details(min(first, last, *moments), max(first, last, *moments))
     return {**span, "nights": [iso_text(first), iso_text(last)]}
 
 
@@ -73,7 +73,7 @@ def no_aircraft(schedule: Schedule, leg: Leg, lacking: int) -> Reason:
         f"{count(landed, 'arrival')} with {count(schedule.min_turn, 'minute')} to turn. "
         f"The legs need {count(lacking, 'more aircraft')}."
     )
-    details = {**_span(night_range(schedule).start, moment), "lacking": lacking}
+    details = {**span_details(night_range(schedule).start, moment), "lacking": lacking}
     return Reason("no-aircraft", message, [airport], [leg.id], details=details)
 
 
@@ -84,7 +84,7 @@ def overdue_at_start(table: Timetable, aircraft: Aircraft) -> Reason:
         f"Aircraft {aircraft.id} starts at {aircraft.at}{when} with counter {aircraft.counter}, "
         f"which is already above γ = {table.gamma}."
     )
-    details = {**(_span(start, start) if table.nights else {}), "aircraft": aircraft.id}
+    details = {**(span_details(start, start) if table.nights else {}), "aircraft": aircraft.id}
     return Reason("overdue-at-start", message, [aircraft.at], details=details)
 
 

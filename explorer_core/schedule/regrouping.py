@@ -7,16 +7,15 @@ useless. The exact model finds the whole chain, and is quick as long as the grou
 from __future__ import annotations
 
 import random
-from bisect import bisect_left
-from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from explorer_core.budget import Budget
-from explorer_core.mip.highs import Options, solve_program
+from explorer_core.mip.highs import SIMPLEX, Options, solve_program
 from explorer_core.schedule.layered import LayeredModel
 from explorer_core.schedule.routing import Routing
+from explorer_core.schedule.stretches import between, boundary_of, due_after, neighbours
 from explorer_core.schedule.times import DAY
-from explorer_core.schedule.timetable import END, lowest_night
+from explorer_core.schedule.timetable import END
 
 # Up to this size, the exact model takes the whole as quickly as it would a group.
 MOST_LEGS_UNGROUPED = 150
@@ -66,68 +65,11 @@ def regroup(routing: Routing, night: int, reach: Reach, chance: random.Random, b
     return Group(chosen, night, begins, ends, before - routing.overdue_count)
 
 
-def between(routing: Routing, route: list[int], begins: int, ends: int) -> list[int]:
-    """A route's last landing from before these moments, and those of its legs that leave between them."""
-    first, last = (
-        bisect_left(route, moment, 1, key=routing.departure.__getitem__) for moment in (begins, ends)
-    )
-    return route[first - 1 : last]
-
-
-def neighbours(
-    routing: Routing, routes: list[list[int]], first: list[int], size: int, night: int, chance: random.Random
-) -> list[int]:
-    """The `first` aircraft, then those that share most stays with the ones already taken.
-
-    `routes` are each aircraft's landings. Stays in the 2γ days before `night` count most.
-    """
-    if size >= len(routes):
-        return list(dict.fromkeys([*first, *range(len(routes))]))
-    table, due = routing.table, routing.table.nights[night]
-    stays: dict[str, list[tuple[int, int, int]]] = defaultdict(list)
-    for number, route in enumerate(routes):
-        for landing in route:
-            leaves = routing.departure[routing.following[landing]]
-            stays[table.airport[landing]].append((routing.ready[landing], leaves, number))
-    chosen, meetings = list(first), Counter[int]()
-    luck = [chance.uniform(0.5, 1.5) for _ in routes]
-    for number in chosen:
-        if len(chosen) >= size:
-            break
-        for landing in routes[number]:
-            ready, leaves = routing.ready[landing], routing.departure[routing.following[landing]]
-            weight = 4 if ready <= due and leaves >= due - 2 * table.gamma * DAY else 1
-            weight *= 4 if number in first else 1
-            for other_ready, other_leaves, other in stays[table.airport[landing]]:
-                if other_ready <= leaves and ready <= other_leaves:
-                    meetings[other] += weight
-        if number == chosen[-1] and (others := sorted(meetings.keys() - chosen)):
-            chosen.append(max(others, key=lambda other: meetings[other] * luck[other]))
-    return chosen
-
-
-def _due_after(routing: Routing, landing: int) -> int:
-    """The night by which the aircraft that makes this landing is due, as the routing stands."""
-    table = routing.table
-    if landing in table.starts:
-        return table.due[landing - len(table.legs)]
-    uncovered = routing.still_open[landing] & ~routing.before[landing]
-    return lowest_night(uncovered) if uncovered else len(table.nights)
-
-
-def boundary_of(routing: Routing, stretches: list[list[int]]) -> tuple[dict[int, int], dict[int, int]]:
-    """How these stretches of routes join the rest: the `starts` and `onward` legs of a `Timetable.part`."""
-    starts = {stretch[0]: _due_after(routing, stretch[0]) for stretch in stretches}
-    exits = [leg for stretch in stretches if (leg := routing.following[stretch[-1]]) != END]
-    every_night = routing.table.nights_from(0)
-    return starts, {leg: routing.after[leg] | every_night & ~routing.within_reach[leg] for leg in exits}
-
-
 def _solve_again(routing: Routing, stretches: list[list[int]], budget: Budget) -> None:
     table, (starts, onward) = routing.table, boundary_of(routing, stretches)
     legs = sorted([*onward, *(leg for stretch in stretches for leg in stretch[1:])])
     model = LayeredModel(table.part(legs, starts, onward), budget, priced=True)
-    if not (values := _nearest_best(model, [_due_after(routing, leg) for leg in legs], budget)):
+    if not (values := _nearest_best(model, [due_after(routing, leg) for leg in legs], budget)):
         return
     landings, count = [*legs, *starts], routing.overdue_count
     as_it_was = {leg: routing.previous[leg] for leg in legs}
@@ -146,7 +88,7 @@ def _nearest_best(model: LayeredModel, due_now: list[int], budget: Budget) -> li
         program.costs[column] = overdue * LEGS_CHANGED_FOR_A_NIGHT
     for column, leg, layer in model.departures():
         program.costs[column] += layer.due != due_now[leg] and not layer.unflown
-    simplex: Options = {"solver": "simplex", "simplex_iteration_limit": 2 * program.column_count + 1000}
+    simplex: Options = {**SIMPLEX, "simplex_iteration_limit": 2 * program.column_count + 1000}
     values = solve_program(program, budget, relax=True, options=simplex).values
     if all(abs(value - round(value)) < 1e-6 for value in values):
         return values

@@ -19,10 +19,10 @@ from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.proofs import Prover
 from explorer_core.schedule.regrouping import MOST_LEGS_UNGROUPED, REACHES, Reach, regroup
 from explorer_core.schedule.routing import Routing
-from explorer_core.schedule.trace import Regrouping
 from explorer_core.schedule.swaps import SwapSearch
 from explorer_core.schedule.times import date_text
 from explorer_core.schedule.timetable import Timetable
+from explorer_core.schedule.trace import Regrouping
 
 METHODS = ("auto", "mip")
 STAGES = FLOW_CHECK, QUICK_PROOFS, TAIL_SWAPS, REGROUPING, EXACT_MODEL = (
@@ -150,9 +150,7 @@ class _Solver:
     def _swap(self, search: SwapSearch, patience: int, most_steps: int = FOREVER) -> bool:
         """Returns whether nobody is overdue any more."""
         self.stage = TAIL_SWAPS
-        # A small schedule has few routings to try, and the exact model settles it at once.
-        search.improve(min(patience, len(self.table.legs)), self.budget, most_steps)
-        search.return_to_best()
+        search.settle(patience, self.budget, most_steps)
         outcome = f"First in, first out leaves {count(search.first_count, 'overdue night')}."
         if search.swap_count:
             outcome += f" After {count(search.swap_count, 'swap')}, {search.best_count or 'none'} left."
@@ -199,6 +197,6 @@ def _regrouping_outcome(regroupings: list[Regrouping]) -> str:
     sizes = sorted({len(regrouping.aircraft) for regrouping in regroupings})
     size = f"{sizes[0]} to {sizes[-1]}" if len(sizes) > 1 else sizes[0]
     return (
-        f"The exact model took {count(len(regroupings), 'group')} of {size} aircraft, over the days around an "
-        f"overdue night. Overdue nights left: {regroupings[-1].overdue_left or 'none'}."
+        f"The exact model took {count(len(regroupings), 'group')} of {size} aircraft, over the days around "
+        f"an overdue night. Overdue nights left: {regroupings[-1].overdue_left or 'none'}."
     )

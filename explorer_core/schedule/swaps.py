@@ -71,6 +71,11 @@ class SwapSearch:
             if routing.overdue_count < self.best_count:
                 self.best_count, self.swap_count, tries = routing.overdue_count, len(self._moves), 0
 
+    def settle(self, patience: int, budget: Budget, most_steps: int = FOREVER) -> None:
+        """`improve`, and end at the best routing. A small schedule, with few routings, gets few tries."""
+        self.improve(min(patience, len(self.table.legs)), budget, most_steps)
+        self.return_to_best()
+
     def return_to_best(self) -> None:
         while len(self._moves) > self.swap_count:
             move = self._moves.pop()

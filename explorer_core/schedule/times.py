@@ -27,6 +27,11 @@ def iso_text(minutes: int) -> str:
     return to_datetime(minutes).isoformat(timespec="minutes")
 
 
+def from_iso(text: str) -> int:
+    """The moment that `iso_text` wrote. Raises ValueError for other text, and TypeError if it has a zone."""
+    return to_minutes(datetime.fromisoformat(text))
+
+
 def clock_text(minutes: int) -> str:
     """
     >>> clock_text(DAY + 185)

@@ -5,13 +5,12 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
-from datetime import datetime
 from typing import Any
 
 from explorer_core.phrases import count, listing
 from explorer_core.result import Reason
 from explorer_core.schedule.instance import Aircraft, Leg
-from explorer_core.schedule.times import DAY, moment_text, to_minutes
+from explorer_core.schedule.times import DAY, from_iso, moment_text
 from explorer_core.schedule.verifier_rules import ENDLESS, Rules, Wrong
 
 
@@ -29,7 +28,7 @@ def check_reason(rules: Rules, reason: Reason) -> str:
 
 def _moment(text: Any) -> int:
     try:
-        return to_minutes(datetime.fromisoformat(text))
+        return from_iso(text)
     except (TypeError, ValueError):
         raise Wrong(f"The reason's details need a moment such as 2026-01-05T03:00, not {text!r}.") from None
 

@@ -11,11 +11,7 @@ from explorer_core.formats.flights.one_clock import Timekeeper, likely_minutes, 
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report
 from explorer_core.schedule.times import DAY
-from explorer_core.schedule.zones import (
-    named_offset,
-    offset_at_local,
-    offset_text,
-)
+from explorer_core.schedule.zones import named_offset, offset_at_local, offset_text
 
 _SAMPLE_FLIGHTS = 500
 

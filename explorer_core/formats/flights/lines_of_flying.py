@@ -16,6 +16,7 @@ from explorer_core.instance_base import endpoints
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.phrases import count, listing
 from explorer_core.reductions.extras import extras_of
+from explorer_core.schedule.audit import legs_by_tail
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.times import DAY
 from explorer_core.schedule.zones import named_offset, offset_at_utc
@@ -78,9 +79,7 @@ def lines_from_legs(schedule: Schedule, legs: Sequence[Leg], day: date) -> DayOf
     """The lines of flying of legs of `schedule` that are already known to be those of `day`."""
     legs = sorted(legs, key=lambda leg: (leg.departure, leg.arrival, leg.id))
     notes: list[str] = []
-    chains: dict[str, list[Leg]] = {}
-    for leg in sorted((leg for leg in legs if leg.tail), key=lambda leg: leg.tail):
-        chains.setdefault(leg.tail, []).append(leg)
+    chains = dict(sorted(legs_by_tail(legs).items()))
     if not chains:
         chains = _chain_first_in_first_out(legs, schedule.min_turn)
         notes.append(

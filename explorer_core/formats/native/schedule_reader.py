@@ -19,15 +19,13 @@ from explorer_core.formats.options.checked import OptionValues, one_of
 from explorer_core.formats.values.identifiers import fill_ids
 from explorer_core.formats.values.moments import (
     Moment,
-    named_offset,
-    offset_text,
     parse_dated_moment,
     parse_time_of_day,
 )
 from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Leg, Planned, Schedule
 from explorer_core.schedule.new_base import on_clock
 from explorer_core.schedule.times import DAY
-from explorer_core.schedule.zones import offset_at_local
+from explorer_core.schedule.zones import named_offset, offset_at_local, offset_text
 
 RULE_FIELDS = ("ends", "max_hours", "max_cycles", "turns", "types", "repeats", "spares")
 _SCHEDULE_FIELDS = ("legs", "bases", "aircraft", "airports", "min_turn", "day_start", "clock", "planned")

@@ -9,8 +9,6 @@ from typing import NamedTuple
 
 from explorer_core.formats import limits
 from explorer_core.schedule.times import DAY
-from explorer_core.schedule.zones import named_offset as named_offset
-from explorer_core.schedule.zones import offset_text as offset_text
 from explorer_core.schedule.zones import parse_offset
 
 _EPOCH = date(1970, 1, 1).toordinal()

@@ -21,9 +21,9 @@ from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
 from explorer_core.schedule.new_base import usual_base
 from explorer_core.schedule.nights import FOREVER, base_windows
-from explorer_core.schedule.regrouping import between, neighbours
 from explorer_core.schedule.routes import Stay, build_routes, stays_of, with_overdue_nights
 from explorer_core.schedule.routing import Routing
+from explorer_core.schedule.stretches import between, neighbours
 from explorer_core.schedule.swaps import SwapSearch
 from explorer_core.schedule.times import DAY, spoken_text
 from explorer_core.schedule.timetable import END, Timetable

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain, pairwise
-from typing import NamedTuple
+from itertools import chain
 
 from explorer_core.diagnosis import Trouble
 from explorer_core.repair.diagnosing.spells import spells_of
 from explorer_core.result import Route
-from explorer_core.schedule.instance import Leg, Schedule
+from explorer_core.schedule.audit import chain_breaks, legs_by_tail
+from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.times import DAY, spoken_text
 from explorer_core.schedule.verifier_reasons import check_reason
 from explorer_core.schedule.verifier_rules import Rules, Wrong
@@ -66,25 +66,16 @@ def _is_beyond(schedule: Schedule, route: Route, trouble: Trouble) -> bool:
     return counted_from <= first.departure or (trouble.end or 0) > last.arrival
 
 
-class _Break(NamedTuple):
-    """A real tail lands by one leg, and next leaves another airport."""
-
-    before: Leg
-    after: Leg
-
-
 class BrokenChains:
     """The places where the file loses sight of a real tail."""
 
     def __init__(self, schedule: Schedule) -> None:
         self._lead, self._bases = schedule.require_gamma() * DAY, schedule.require_bases()
-        flown = sorted((leg for leg in schedule.legs if leg.tail), key=lambda leg: (leg.tail, leg.departure))
         self._breaks = [
-            _Break(before, after)
-            for before, after in pairwise(flown)
-            if before.destination != after.origin
-            and before.tail == after.tail
-            and after.departure - before.arrival >= SHORTEST_MISSING_FLIGHT
+            (before, after)
+            for _, flown in sorted(legs_by_tail(schedule.legs).items())
+            for before, after, cause in chain_breaks(flown, schedule.min_turn)
+            if cause == "other airport" and after.departure - before.arrival >= SHORTEST_MISSING_FLIGHT
         ]
 
     def noted(self, trouble: Trouble) -> Trouble:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import datetime
 from functools import cached_property
 
 from explorer_core.budget import Budget
@@ -15,7 +14,7 @@ from explorer_core.schedule.bottleneck import all_bottlenecks
 from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.proofs import Prover
-from explorer_core.schedule.times import to_minutes
+from explorer_core.schedule.times import from_iso
 from explorer_core.schedule.timetable import Timetable
 from explorer_core.schedule.verifier_reasons import check_reason
 from explorer_core.schedule.verifier_rules import Rules, Wrong
@@ -65,4 +64,4 @@ class Proofs:
 
 
 def _counts(reason: Reason, spell: Spell) -> bool:
-    return spell.place(to_minutes(datetime.fromisoformat(reason.details["moment"]))) in reason.vertices
+    return spell.place(from_iso(reason.details["moment"])) in reason.vertices

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import msgspec
 from pyvis.network import Network
 
-from explorer_core.formats.loading import write_file
+from explorer_core.formats.load_and_save import write_file
 from explorer_core.scenes.framing import framed, vis_page
 from explorer_core.scenes.model import LegendItem
 from explorer_core.scenes.offline import inlined, json_element

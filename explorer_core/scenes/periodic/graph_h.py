@@ -6,8 +6,7 @@ from collections.abc import Mapping, Sequence
 from statistics import mean
 
 from explorer_core.periodic.instance import Arc
-from explorer_core.periodic.steps import Move, TVertex
-from explorer_core.periodic.steps import neighbours as neighbours
+from explorer_core.periodic.steps import Move, TVertex, neighbours
 from explorer_core.phrases import count
 from explorer_core.result import Side
 from explorer_core.scenes.model import Caption, Edge, LegendItem, Node, Panel

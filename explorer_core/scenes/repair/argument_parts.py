@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from datetime import datetime
 from typing import NamedTuple
 
 from explorer_core.phrases import listing
 from explorer_core.result import Reason
-from explorer_core.schedule.times import spoken_text, to_minutes
+from explorer_core.schedule.times import from_iso, spoken_text
 
 MOST_NAMED = 4
 
@@ -21,12 +20,8 @@ class Argument(NamedTuple):
     table: Sequence[tuple[str, ...]] = ()
 
 
-def minutes_of(iso: str) -> int:
-    return to_minutes(datetime.fromisoformat(iso))
-
-
 def when(iso: str) -> str:
-    return spoken_text(minutes_of(iso))
+    return spoken_text(from_iso(iso))
 
 
 def places(reason: Reason) -> str:

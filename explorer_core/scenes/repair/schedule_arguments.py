@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from explorer_core.phrases import count
 from explorer_core.result import Reason
-from explorer_core.scenes.repair.argument_parts import Argument, minutes_of, places, when
+from explorer_core.scenes.repair.argument_parts import Argument, places, when
 from explorer_core.schedule.instance import Leg, Schedule
-from explorer_core.schedule.times import night_text, spoken_text
+from explorer_core.schedule.times import from_iso, night_text, spoken_text
 
 
 def _leg_text(leg: Leg) -> str:
@@ -17,7 +17,7 @@ def _leg_text(leg: Leg) -> str:
 
 def _need(reason: Reason) -> str:
     """The check that the reason is about. A night goes by the day that it ends, as on the chart."""
-    first, last = (night_text(minutes_of(night)) for night in reason.details["nights"])
+    first, last = (night_text(from_iso(night)) for night in reason.details["nights"])
     return (
         f"a check on the night of {first}" if first == last else f"a check on a night from {first} to {last}"
     )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
 
 from explorer_core.diagnosis import Trouble
 from explorer_core.phrases import count, listing
@@ -17,7 +16,7 @@ from explorer_core.schedule.airline.readings import aircraft_of
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.nights import night_range
 from explorer_core.schedule.routes import Stay, stays_of
-from explorer_core.schedule.times import DAY, to_datetime, to_minutes
+from explorer_core.schedule.times import DAY, from_iso, to_datetime
 
 MOST_GROUNDS = 2
 # A lit night is drawn this much wider on each side, since it is only a moment.
@@ -94,7 +93,7 @@ def _trouble_lighting(schedule: Schedule, routes: Sequence[Route], trouble: Trou
 def _reason_lighting(schedule: Schedule, routes: Sequence[Route], reason: Reason) -> Lighting:
     details, span, stays = reason.details, None, {}
     if "from" in details and "to" in details:
-        span = Span(_minutes(details["from"]), _minutes(details["to"]), reason.message)
+        span = Span(from_iso(details["from"]), from_iso(details["to"]), reason.message)
         if isinstance(details.get("aircraft"), str):
             stays = {details["aircraft"]: [Span(night_range(schedule).start - DAY, span.end, reason.message)]}
         elif "moment" in details:
@@ -111,10 +110,6 @@ def _reason_lighting(schedule: Schedule, routes: Sequence[Route], reason: Reason
     )
 
 
-def _minutes(iso: str) -> int:
-    return to_minutes(datetime.fromisoformat(iso))
-
-
 def _stays(schedule: Schedule, route: Route) -> list[Stay]:
     return list(stays_of(route.start, map(schedule.leg_by_id.__getitem__, route.legs)))
 
@@ -123,8 +118,8 @@ def _stays_of_the_due(
     schedule: Schedule, routes: Sequence[Route], reason: Reason, until: int
 ) -> dict[str, list[Span]]:
     """The group is of those at, or on the way to, the reason's airports just before its moment."""
-    nights, moment = night_range(schedule), _minutes(reason.details["moment"])
-    last_night = bisect_left(nights, _minutes(reason.details["nights"][1]))
+    nights, moment = night_range(schedule), from_iso(reason.details["moment"])
+    last_night = bisect_left(nights, from_iso(reason.details["nights"][1]))
     # Under airline rules, a reason may be about one type alone.
     only_type, found = reason.details.get("relaxed", {}).get("type"), {}
     for route, aircraft in zip(routes, aircraft_of(schedule, routes), strict=True):

@@ -3,27 +3,19 @@
 from __future__ import annotations
 
 import contextlib
-import math
 from functools import cached_property
 
 from explorer_core.budget import Budget
 from explorer_core.errors import SolverError
-from explorer_core.mip.highs import solve_program
+from explorer_core.mip.highs import INTERIOR_POINT, solve_program
+from explorer_core.mip.solution import rounded_up
 from explorer_core.schedule.bottleneck import count_unserved
 from explorer_core.schedule.layered import LayeredModel
 from explorer_core.schedule.network import Network
 from explorer_core.schedule.timetable import Timetable
 
-_INTERIOR_POINT = {"solver": "ipm", "run_crossover": "off"}
-
-
-def rounded_up(bound: float) -> int:
-    """A solver's bound on a whole number, with room for its tolerances.
-
-    >>> rounded_up(12.3), rounded_up(13.00001), rounded_up(-math.inf)
-    (13, 13, 0)
-    """
-    return math.ceil(bound - 0.01) if bound > 0 else 0
+# The interior-point method stops further from the optimum than simplex does.
+_TOLERANCE = 0.01
 
 
 class Bounds:
@@ -55,16 +47,18 @@ class Bounds:
         model = LayeredModel(self.table.excerpt(range(lead_in, nights.stop)), self.budget, priced=True)
         # The interior-point method may end without a verdict, which only leaves the bound as it was.
         with contextlib.suppress(SolverError):
-            solution = solve_program(model.program, self.budget, relax=True, options=_INTERIOR_POINT)
+            solution = solve_program(model.program, self.budget, relax=True, options=INTERIOR_POINT)
             self.add(stretch, solution.bound)
 
     def add(self, stretch: range, bound: float) -> None:
-        self.proved[stretch] = max(self.proved.get(stretch, 0), rounded_up(bound))
+        self.proved[stretch] = max(self.proved.get(stretch, 0), rounded_up(bound, _TOLERANCE))
 
     def best_stretches(self) -> list[range]:
         """Stretches that share no night and have the greatest sum, in order. Short ones win ties."""
         best: list[tuple[int, int, list[range]]] = [(0, 0, [])]
-        for stretch in sorted(filter(self.proved.get, self.proved), key=lambda stretch: (stretch.stop, len(stretch))):
+        for stretch in sorted(
+            filter(self.proved.get, self.proved), key=lambda stretch: (stretch.stop, len(stretch))
+        ):
             _, total, chosen = next(entry for entry in reversed(best) if entry[0] <= stretch.start)
             if total + self.proved[stretch] > best[-1][1]:
                 best.append((stretch.stop, total + self.proved[stretch], [*chosen, stretch]))

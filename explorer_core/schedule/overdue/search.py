@@ -17,7 +17,7 @@ from explorer_core.schedule.overdue.bounds import Bounds
 from explorer_core.schedule.regrouping import MOST_LEGS_UNGROUPED, REACHES, Reach, regroup
 from explorer_core.schedule.routes import build_routes, with_overdue_nights
 from explorer_core.schedule.swaps import SwapSearch
-from explorer_core.schedule.timetable import Timetable
+from explorer_core.schedule.timetable import END, Timetable
 
 PATIENCE, FIRST_STEPS = 100, 500
 # With more overdue nights than this, the nights are bounded a batch at a time, between answers.
@@ -91,8 +91,7 @@ class _Search:
 
     def _swap(self, most_steps: int = FOREVER) -> None:
         self.swaps.start_afresh()
-        self.swaps.improve(min(PATIENCE, len(self.table.legs)), self.budget, most_steps)
-        self.swaps.return_to_best()
+        self.swaps.settle(PATIENCE, self.budget, most_steps)
 
     def _bound_nights(self) -> Iterator[bool]:
         for number, night in enumerate(self.routing.overdue_by_night(), 1):
@@ -135,5 +134,5 @@ class _Search:
         solution = solve_program(program, self.budget)
         if solution.values:
             following = model.routing(solution.values)
-            self.routing.reassign({leg: landing for landing, leg in enumerate(following) if leg >= 0})
+            self.routing.reassign({leg: landing for landing, leg in enumerate(following) if leg != END})
         self.bounds.add(whole, best if solution.status == "infeasible" else min(best, solution.bound))

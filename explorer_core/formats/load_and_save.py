@@ -1,4 +1,4 @@
-"""The library's way in and out of files."""
+"""The library's `load` and `save`, which take paths. The work is done in `reading` and `writing`."""
 
 from __future__ import annotations
 
@@ -60,6 +60,7 @@ def save(instance: Instance, path: str | Path) -> None:
 
 
 def write_file(path: str | Path, content: bytes) -> None:
+    """Write bytes to a path. Raises InputError, with the system's cause, if that fails."""
     try:
         Path(path).write_bytes(content)
     except OSError as error:
