@@ -34,13 +34,16 @@ class Budget:
 
     @property
     def remaining(self) -> float:
+        """The seconds left."""
         return max(0.0, self._deadline - time.monotonic())
 
     def check(self) -> None:
+        """Stop the work, by raising OutOfTime, if the deadline has passed."""
         if time.monotonic() >= self._deadline:
             raise OutOfTime
 
     def report(self, activity: str) -> None:
+        """Tell whoever is waiting what is being done now."""
         self.activity = activity
         if self._progress is not None:
             self._progress(activity)

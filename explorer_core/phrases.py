@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
-    """
+    """A number with its noun, in the singular or the plural.
+
     >>> count(1, "arc"), count(1200, "arc"), count(2, "vertex", "vertices"), count(2, "aircraft")
     ('1 arc', '1,200 arcs', '2 vertices', '2 aircraft')
     """
@@ -16,7 +17,8 @@ def count(number: int, noun: str, plural: str = "") -> str:
 
 
 def listing(items: Iterable[str], most: int = 8) -> str:
-    """
+    """Names joined with commas and "and". Those beyond `most` are only counted.
+
     >>> listing("ABC"), listing("ABCDE", most=3)
     ('A, B and C', 'A, B, C and 2 more')
     """

@@ -87,7 +87,7 @@ def _check_method(instance: Instance, method: str) -> None:
 
 
 def _with_word_on_open_ends(schedule: Schedule, result: Result, budget: Budget) -> Result:
-    """Where closed ends are infeasible, `details["open_ends"]` is the status with open ones, if known."""
+    """The result, with the status under open ends in `details["open_ends"]`, if closed ones fail."""
     if schedule.ends == "open" or schedule.repeats or result.reason is None:
         return result
     if result.reason.type in ("no-aircraft", "overdue-at-start"):

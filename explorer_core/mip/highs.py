@@ -47,7 +47,7 @@ def solve_program(
 
 
 def _run_stoppably(request: Request, budget: Budget) -> tuple[Solution, bool]:
-    """Like `run_highs`, in a helper process. If that must be killed, the last thing it offered stands."""
+    """`run_highs` in a helper process. If that must be killed, the last thing that it offered stands."""
     latest = Solution("stopped", [])
 
     def keep(offered: Solution | float) -> None:

@@ -26,6 +26,7 @@ class Program:
         return len(self.costs)
 
     def add_column(self, upper: float = 1, *, lower: float = 0, cost: float = 0, integer: bool = True) -> int:
+        """Add a variable from `lower` to `upper`, and return its number."""
         self.column_lower.append(lower)
         self.column_upper.append(upper)
         self.costs.append(cost)

@@ -29,6 +29,7 @@ class Names:
         self._taken = set(taken)
 
     def fresh(self, name: str) -> str:
+        """This name, with as many primes added as make it new."""
         while name in self._taken:
             name += "′"
         self._taken.add(name)

@@ -26,6 +26,7 @@ def extras_of(schedule: Schedule) -> list[str]:
 
 
 def require_no_extras(schedule: Schedule) -> None:
+    """Check that a schedule is the paper's problem. Raises InputError, naming what is extra, if not."""
     if extras := extras_of(schedule):
         cause = f"the pebble game and its partition instance cannot carry {listing(extras)}."
         raise InputError(Fault(cause, "", "Leave that out, or solve the schedule as it is."))

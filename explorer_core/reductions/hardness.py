@@ -38,7 +38,7 @@ class Gadget(NamedTuple):
 
 @dataclass(frozen=True)
 class HardnessReduction:
-    """The source's vertices and arcs keep their names in `result`."""
+    """The paper's D′ as `source` and its D as `result`, in which D′'s vertices and arcs keep their names."""
 
     source: TwoCommodityInstance
     result: PartitionInstance
@@ -60,7 +60,8 @@ def _nights(nights: Iterable[int], maintained: int | None) -> list[ArcType]:
 
 
 def symbol(family: str) -> str:
-    """
+    """A family's name as the paper writes it.
+
     >>> symbol("K2")
     'K₂'
     """
@@ -68,7 +69,11 @@ def symbol(family: str) -> str:
 
 
 def gadget_types(family: str, gamma: int) -> list[ArcType]:
-    """The arcs of an entry or an exit, in order."""
+    """The types of the arcs of an entry or an exit, in order.
+
+    An entry is the paper's path uₖ, vₖ, k and on into the graph. An exit leaves the graph for l, uₗ, vₗ.
+    Nights 1 to 5 are the arcs that enter X₁ to X₄ and T, and a "maintenance" arc is one of M.
+    """
     if family in ENTRIES:
         return [*_nights((1, 2), ENTRIES[family][0]), "day"]
     # The paper only hints at γ > 4. Each exit then begins with γ − 4 more night arcs.
@@ -106,7 +111,8 @@ def reduce_two_commodity(instance: TwoCommodityInstance) -> HardnessReduction:
     """A partition instance that has a valid partition exactly when the commodities have arc-disjoint paths.
 
     This is Proposition 3.2, which gives Theorem 1.2 with Lemma 3.1. Commodity i has dᵢ entries Kᵢ into sᵢ and
-    dᵢ exits Lᵢ from tᵢ, and K′ and L′ balance the rest. Each of them has at most γ − 1 arcs.
+    dᵢ exits Lᵢ from tᵢ, and K′ and L′ balance the rest. A pebble from K₂ can only leave by L₂, which leaves
+    only L₁ for those from K₁. Each gadget has at most γ − 1 arcs, so size and time are O(γ (d₁ + d₂ + |A′|)).
     """
     require_sound(instance)
     gamma = instance.gamma or DEFAULT_GAMMA

@@ -83,7 +83,7 @@ def disturbances(schedule: Schedule) -> list[Disturbance]:
 
 
 def require_quiet_nights(schedule: Schedule) -> None:
-    """Raises InputError unless the schedule is a pebble game."""
+    """Check that a schedule can be played as the pebble game. Raises InputError, with each cause, if not."""
     require_no_extras(schedule)
     if found := disturbances(schedule):
         raise InputError([Fault(each.message, "the pebble game needs quiet nights") for each in found])

@@ -38,7 +38,11 @@ def _reduction_stage(reduction: HardnessReduction | PartitionReduction, answer: 
 
 
 def solve_two_commodity(instance: TwoCommodityInstance, budget: Budget, method: str = "auto") -> Result:
-    """The paths of commodity 1 come first. `method` is that of `solve_partition`."""
+    """The answer to a two-commodity instance: by a minimum cut if one is too narrow, else by Proposition 3.2.
+
+    The paper uses that reduction only to show hardness; we also solve its result, which may take exponential
+    time. The paths of commodity 1 come first. `method` is that of `solve_partition`.
+    """
     require_method(method)
     require_sound(instance)
     if cut := narrow_cut(instance):
@@ -115,7 +119,7 @@ def _checkable_reason(prover: Prover) -> Reason | None:
 
 
 def _exhaustive_reason(reduction: PartitionReduction, game: Playthrough) -> Reason:
-    """Points at the first aircraft that the best attempt loses, and its legs since its last check."""
+    """The reason for a lost game, with the best attempt's first overdue aircraft and its last legs."""
     gamma, arc_by_id = game.board.task.gamma, reduction.result.arc_by_id
     fatal = next(move for move in game.moves if move.after > gamma)
     aircraft = reduction.aircraft_of_source[game.board.sources[fatal.pebble]]

@@ -33,8 +33,9 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True)
 class PartitionReduction:
-    """A leg's id is that of its first arc. `leg_of_arc` has every arc of a leg, and no ground arc.
+    """A schedule as `source`, its partition instance as `result`, and the maps between them.
 
+    A leg's id is that of its first arc. `leg_of_arc` has every arc of a leg, and no ground arc.
     `aircraft_of_source` is in the fleet's order.
     """
 
@@ -56,6 +57,8 @@ class PartitionReduction:
 
 
 class _Construction:
+    """The graph D of Lemma 3.3 as it is built. Roman numerals are the kinds of arc in that proof."""
+
     def __init__(self, schedule: Schedule) -> None:
         self.schedule, self.bases = schedule, schedule.require_bases()
         self.nights = night_range(schedule)
@@ -88,12 +91,14 @@ class _Construction:
         return self._vertex_at[place]
 
     def night_type(self, airport: str, night: int, landed: int | None = None) -> ArcType:
+        """The type of an arc of N: "maintenance" if it is in M, and "night" if not."""
         base = self.bases.get(airport)
         # Unlike the paper: landing at a base is not enough for M. A night in the air brings no check.
         in_time = base is not None and (landed is None or landed <= window_of_night(base, night)[0])
         return "maintenance" if in_time else "night"
 
     def add_aircraft(self, aircraft: Aircraft, highest: int) -> None:
+        """(i): a source, and its way to the first vertex of the aircraft's airport."""
         # The paper starts every counter at 1. These first arcs set any other.
         counter = aircraft.counter
         types: list[ArcType] = ["maintenance"] * (highest - counter)
@@ -115,6 +120,7 @@ class _Construction:
         self.builder.close_piece("source", caption, [aircraft.at])
 
     def add_leg(self, leg: Leg) -> None:
+        """(ii): a leg's way to the first vertex that it is ready for."""
         moments = self.moments[leg.destination]
         # The paper's "strictly after" is a turn of one minute.
         ready = min(leg.arrival + self.schedule.min_turn, self.last)
@@ -144,6 +150,7 @@ class _Construction:
         self.builder.close_piece("leg", caption, source_arcs=[leg.id])
 
     def add_ground(self, here: Place, until: int, waiting: int) -> None:
+        """(iii): an arc for each aircraft that waits for the airport's next vertex."""
         overnight = until in self.nights
         arc_type = self.night_type(here.airport, until) if overnight else "day"
         there = Place(here.airport, until)
@@ -159,6 +166,11 @@ class _Construction:
         self.builder.close_piece("ground", caption, [here.airport])
 
     def add_sinks(self, airport: str) -> None:
+        """(v): a sink for each aircraft that ends at this airport.
+
+        Unlike in the paper, every airport has a vertex at the last night. So no leg goes straight to a sink,
+        as in (iv), and the arcs into the sinks are day arcs: the last night lies before them.
+        """
         end = Place(airport, self.last)
         for number in range(1, self.arrivals[end] + 1):
             sink = self.new_vertex(f"{airport} end {number}", Place(airport, self.last + DAY // 4))
@@ -194,7 +206,9 @@ def reduce_schedule(schedule: Schedule) -> PartitionReduction:
     """A partition instance that has a valid partition exactly when the schedule can be routed (Lemma 3.3).
 
     Its vertices are the paper's (α, τ): an airport, at a departure or a day's start. Each aircraft has a
-    source, so |S| is the fleet. Each leg has an arc, as has each aircraft that waits between two vertices.
+    source, so |S| is the fleet. Each leg has an arc, as has each aircraft that waits between two vertices,
+    which makes O(|S| (|L| + m)) arcs over m days.
+
     Raises InputError if the schedule has airline rules, its nights are not quiet, or a leg has no aircraft.
     """
     require_quiet_nights(schedule)

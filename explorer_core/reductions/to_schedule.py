@@ -21,12 +21,16 @@ MORNING, EVENING = 6 * 60, 20 * 60
 
 
 def all_night_base(airport: str) -> Base:
+    """A base as in the proof of Lemma 3.1: open from 20:00 to 06:00, all of which a check takes."""
     return Base(airport, opens=EVENING, closes=MORNING, duration=DAY - EVENING + MORNING)
 
 
 @dataclass(frozen=True)
 class ScheduleReduction:
-    """Vertices keep their names as airports. An arc's id is that of its first leg."""
+    """A partition instance as `source`, its schedule as `result`, and the legs of each arc.
+
+    Vertices keep their names as airports. An arc's id is that of its first leg.
+    """
 
     source: PartitionInstance
     result: Schedule
@@ -39,7 +43,11 @@ class ScheduleReduction:
 
 
 def _turns(board: Board) -> dict[str, int]:
-    """For each vertex, the most legs that can lead to it in its own day."""
+    """For each vertex, the most legs that can lead to it in its own day.
+
+    The paper finds the times of day by breadth-first search. They must grow along every arc, so we take the
+    longest path instead.
+    """
     turns = dict.fromkeys(board.sources, 0)
     for _, vertex, arcs in board.firings:
         for arc in arcs:
@@ -61,8 +69,10 @@ def _slot_length(turns: dict[str, int]) -> int:
 def reduce_partition(instance: PartitionInstance) -> ScheduleReduction:
     """A schedule that can be routed exactly when the instance has a valid partition, at every γ (Lemma 3.1).
 
-    A vertex becomes an airport, and its layer the day. A day arc becomes one leg and an arc of N two, so the
-    size is linear. Raises InputError if the vertices do not lie in layers.
+    A vertex of Xᵢ ∖ Xᵢ₊₁ becomes an airport that is busy on day i, and each source gets one aircraft. A day
+    arc becomes one leg and an arc of N two, so size and time are O(|A|).
+
+    Raises InputError if the vertices do not lie in layers, or if a day's legs do not fit in whole minutes.
     """
     board, layers = Board(instance), find_layers(instance)
     if layers is None:

@@ -1,4 +1,7 @@
-"""A periodic instance → a quiet-night schedule that flies each of its arcs on each of some days."""
+"""A periodic instance → a quiet-night schedule that flies each of its arcs on each of some days.
+
+This translation is not in the paper.
+"""
 
 from __future__ import annotations
 
@@ -14,12 +17,12 @@ FEWEST_DEFAULT_DAYS, MOST_DEFAULT_DAYS = 7, 366
 
 
 def default_days(instance: PeriodicInstance) -> int:
-    """Three times γ, so that the fresh start wears off, within a week and a year."""
+    """The days to unroll: three times γ, so that the fresh start wears off, within a week and a year."""
     return min(max(FEWEST_DEFAULT_DAYS, 3 * (instance.gamma or 0)), MOST_DEFAULT_DAYS)
 
 
 def unroll(instance: PeriodicInstance, days: int | None = None) -> Schedule:
-    """Arc `a` becomes the legs `a@1`, `a@2`, …, and one aircraft starts at its origin.
+    """A schedule of some `days`, with the legs `a@1`, `a@2`, … and one aircraft for each arc `a`.
 
     Aircraft start with counter 1, so on day 1 they have 1 at a base and 2 elsewhere, the least that any
     periodic routing gives them. A feasible instance therefore unrolls into a feasible schedule, and an

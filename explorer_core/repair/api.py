@@ -47,13 +47,14 @@ def suggest_repairs(
 
 
 def changes_for(instance: Instance) -> list[Change]:
+    """The kinds of change that repair tries on this instance."""
     return list(_searches(instance, Budget(), None))
 
 
 def find_changes(
     instance: Instance, changes: Sequence[Change], patient: bool, budget: Budget
 ) -> Repair[Instance]:
-    """Some kinds of change, with each finding offered to the budget as it comes.
+    """The findings for some kinds of change, each offered to the budget as it comes.
 
     Unless it is `patient`, each search ends where its long work would begin.
     """
@@ -67,11 +68,15 @@ def find_changes(
 def find_change(
     instance: Instance, change: Change, patient: bool, budget: Budget
 ) -> Suggestion[Instance] | DeadEnd:
+    """The finding for one kind of change."""
     return pursue({change: _searches(instance, budget, None)[change]}, patient).findings[0]
 
 
 def _with_ends_apart(instance: Instance, repair: Repair[Instance]) -> Repair[Instance]:
-    """Open ends change the question and not the schedule, so they are told of only where they help."""
+    """The repair, with open ends taken out of its findings.
+
+    They change the question and not the schedule, so they are told of only where they help.
+    """
     found = {suggestion.change: suggestion for suggestion in repair.suggestions}
     opened, closed = found.get("ends"), found.get("gamma")
     needed = max(instance.require_gamma() + 1, closed.lowest if closed else 0)
@@ -80,6 +85,7 @@ def _with_ends_apart(instance: Instance, repair: Repair[Instance]) -> Repair[Ins
 
 
 def what_if(instance: PeriodicInstance | Schedule, gammas: Sequence[int], budget: Budget) -> WhatIf:
+    """The grid that says whether each of these γ works, with no new base and with each one."""
     from explorer_core.repair.periodic import what_if_periodic
     from explorer_core.repair.schedule import what_if_schedule
 

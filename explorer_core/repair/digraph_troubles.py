@@ -58,7 +58,7 @@ class _Search:
         self.waivers = Waivers(self.network, self.gamma, budget)
 
     def verify(self, reasons: Iterable[Reason]) -> None:
-        """A reason that looks no further than its own arcs is checked on those, so that many are quick."""
+        """Verify the reasons. One that rests on its own arcs is checked on those alone, so many are quick."""
         for reason in reasons:
             part = self.instance
             if reason.type not in ("long-trip", "counting", "weights"):
@@ -130,7 +130,7 @@ class _Search:
         return (len(arcs) - fresh, reason) if len(arcs) > fresh else None
 
     def _failing_sets(self, region: Region) -> _Found:
-        """Sets that share no airport: once one is found, its airports count as bases for the next."""
+        """Failing sets that share no airport: once one is found, its airports count as bases for the next."""
         network, rest = self.network, set(region.vertices)
         long = [arc for arc in region.arcs if self._trip(arc) > self.gamma]
         ends = {end for arc in long for end in (network.tails[arc], network.heads[arc])} & rest

@@ -63,7 +63,10 @@ def ferry_bounds(schedule: Schedule, budget: Budget) -> Iterator[int]:
 
 
 def _accounts(cells: Cells) -> Program:
-    """No airport has fewer than no aircraft, and no more ferries have landed by any day than have left."""
+    """The program that counts the ferries, before any cut.
+
+    No airport has fewer than no aircraft, and no more ferries have landed by any day than have left.
+    """
     program = Program()
     in_the_air: list[list[tuple[int, int]]] = [[] for _ in range(len(cells.eves) + 1)]
     for at_airport in cells.at.values():

@@ -24,7 +24,7 @@ ONE = -1
 
 
 class FlowArc(NamedTuple):
-    """Its capacity is the number in this `column`, or ONE."""
+    """An arc between cells, whose capacity is the number in this `column`, or ONE."""
 
     tail: int
     head: int

@@ -26,7 +26,10 @@ class _Link(NamedTuple):
 
 
 class _Route(NamedTuple):
-    """`before[i]` are the nights covered when stay i begins, and `after[i]` those covered once it is over."""
+    """One aircraft's legs and stays, with the mask of its `overdue` nights.
+
+    `before[i]` are the nights covered when stay i begins, and `after[i]` those covered once it is over.
+    """
 
     legs: list[Leg]
     stays: list[Stay]
@@ -99,7 +102,7 @@ class FerrySearch:
                 yield _Link(ferries, covers | self._covers(here, arrival, first, due))
 
     def _missed(self, head: _Route, at: int, tail: _Route, onto: int) -> list[tuple[int, tuple[Leg, ...]]]:
-        """For each link from stay `at` of one route to stay `onto` of another: the overdue nights."""
+        """Each link from stay `at` of one route to stay `onto` of another: (overdue nights, ferries)."""
         covered = head.before[at] | tail.after[onto]
         return [
             ((self.every_night ^ (covered | link.covers)).bit_count(), link.ferries)
@@ -145,7 +148,7 @@ class FerrySearch:
     def mend(
         self, nights: int = -1, numbers: Collection[int] | None = None, dearest: float = math.inf
     ) -> Iterator[int]:
-        """Yields the number of overdue aircraft after each move, until no move helps.
+        """Make moves until none helps, and yield the number of overdue aircraft after each.
 
         It moves only around the overdue nights in the mask `nights`, of the routes with these `numbers`,
         and spends at most `dearest` ferries for each night that it mends.
@@ -190,7 +193,7 @@ class FerrySearch:
 
 
 def _preference(stay: Stay, link: _Link) -> tuple[int, ...]:
-    """First an aircraft with no more legs, then one that is there already, then the longest idle."""
+    """Who should adopt legs: one with no more of its own, then one that is there, then the longest idle."""
     return stay.departure != FOREVER, len(link.ferries), -stay.departure, _minutes(link.ferries)
 
 

@@ -22,11 +22,12 @@ Plan = list[list[Leg]]
 
 
 def ferries_in(plan: Plan) -> list[Leg]:
+    """A plan's new ferries, in order of departure."""
     return sorted((leg for legs in plan for leg in legs if not leg.id), key=lambda leg: (leg.departure, leg))
 
 
 def with_ferries(schedule: Schedule, ferries: Iterable[Leg]) -> Schedule:
-    """With these ferries after its own legs, newly named, and with its fleet written out."""
+    """The schedule with these ferries after its own legs, newly named, and with its fleet written out."""
     names = unused_names("ferry", schedule.leg_by_id)
     legs = (*schedule.legs, *(ferry._replace(id=next(names)) for ferry in ferries))
     return replace(schedule, legs=legs, aircraft=None if schedule.repeats else fleet_of(schedule))
@@ -102,7 +103,10 @@ def thinned(schedule: Schedule, times: FerryTimes, plan: Plan, budget: Budget) -
 
 
 def _savings(ferries: Sequence[Leg], times: FerryTimes) -> Iterator[tuple[tuple[Leg, ...], tuple[Leg, ...]]]:
-    """(dropped, added): a ferry and the next one back; one alone; and two in a row that one may stand for."""
+    """Ways to save ferries, as (dropped, added).
+
+    They are a ferry and the next one back; one alone; and two in a row that one may stand for.
+    """
     onward = {
         first: [leg for leg in ferries[at + 1 :] if leg.origin == first.destination]
         for at, first in enumerate(ferries)

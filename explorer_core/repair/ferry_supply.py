@@ -27,7 +27,10 @@ def _left_over(schedule: Schedule) -> list[tuple[str, int]]:
 
 
 def supply_ferries(schedule: Schedule, times: FerryTimes) -> list[tuple[Leg, Leg]]:
-    """As many as can be matched, with the least flying. Each as its earliest and its latest flight."""
+    """Ferries for as many legs without an aircraft as can be matched, with the least flying.
+
+    Each is given as its earliest and its latest flight.
+    """
     needs = legs_without_aircraft(schedule)
     if not needs or not (spare := _left_over(schedule)):
         return []

@@ -14,8 +14,11 @@ KM_A_MINUTE = 13
 
 
 class FerryTimes:
-    """A ferry takes as long as the quickest leg on its route, or else on the way back. Failing that, its
-    time follows from the distance, or is the longest leg's if an airport's place is unknown."""
+    """How long each ferry flight takes, and when it is worth leaving.
+
+    A ferry takes as long as the quickest leg on its route, or else on the way back. Failing that, its time
+    follows from the distance, or is the longest leg's if an airport's place is unknown.
+    """
 
     def __init__(self, schedule: Schedule) -> None:
         self.schedule, self.windows = schedule, base_windows(schedule)
@@ -36,14 +39,16 @@ class FerryTimes:
         return self._minutes[origin, destination]
 
     def leaving(self, origin: str, destination: str, departure: int) -> Leg:
+        """The ferry that leaves at this moment, with no id yet."""
         return Leg(
             "", origin, destination, departure, departure + self.minutes(origin, destination), ferry=True
         )
 
     def departures(self, airport: str, arrival: int) -> Iterator[int]:
-        """A ferry loses nothing by leaving as soon as its aircraft has turned, or has finished a check.
+        """The moments worth trying for a ferry whose aircraft lands at `arrival`.
 
-        With open ends, an aircraft that has not flown yet may also gain by waiting for any night to pass.
+        It loses nothing by leaving as soon as it has turned, or has finished a check. With open ends, an
+        aircraft that has not flown yet may also gain by waiting for any night to pass.
         """
         ready = max(self.first, arrival + self.schedule.min_turn)
         yield ready

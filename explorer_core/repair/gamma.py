@@ -19,6 +19,7 @@ USUAL_GAMMA = 4
 
 
 def gamma_suggestion(instance: AnyInstance, best: Result, lowest: int) -> Suggestion[AnyInstance]:
+    """The suggestion of the γ at which `best` was found, when none below `lowest` works."""
     if best.gamma == lowest:
         message = f"The smallest γ that works is {best.gamma}."
     else:
@@ -29,9 +30,9 @@ def gamma_suggestion(instance: AnyInstance, best: Result, lowest: int) -> Sugges
 def lower_gamma(
     instance: AnyInstance, possible: range, attempt: Callable[[AnyInstance, bool], Result], budget: Budget
 ) -> Search[AnyInstance]:
-    """The smallest γ, if any works, is one of those `possible`.
+    """The search for the smallest γ, which is one of those `possible` if any works.
 
-    `attempt(instance, exact)` decides, if it is `exact`.
+    `attempt(instance, exact)` solves a trial, and must decide it if it is `exact`.
     """
     best: Result | None = None
     lowest = possible.start

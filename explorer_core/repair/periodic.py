@@ -69,6 +69,7 @@ def repair_periodic(instance: PeriodicInstance, budget: Budget) -> Repair[Period
 
 
 def periodic_searches(instance: PeriodicInstance, budget: Budget) -> dict[Change, Search[PeriodicInstance]]:
+    """The searches for a digraph's smallest γ and its fewest new bases."""
     network = Network(instance)
     return {"gamma": _lower_gamma(network, budget), "bases": _fewer_bases(network, budget)}
 
@@ -79,7 +80,10 @@ def what_if_periodic(
     gammas: Sequence[int] | None = None,
     candidates: Sequence[str] | None = None,
 ) -> WhatIf:
-    """By default, eight values of γ around the instance's, against each non-base, busiest first."""
+    """The what-if grid of a digraph.
+
+    By default it has eight values of γ around the instance's, against each non-base, busiest first.
+    """
     if gammas is None:
         gammas = gammas_around(instance.require_gamma())
     network = Network(instance)
@@ -111,7 +115,7 @@ def _with_bases(instance: PeriodicInstance, added: Sequence[str]) -> PeriodicIns
 
 
 def _lower_gamma(network: Network, budget: Budget) -> Search[PeriodicInstance]:
-    """Bisection from above, so that there is always something to suggest."""
+    """The search for the smallest γ. It bisects from above, so that there is always something to suggest."""
     instance = network.instance
     if reason := structural_reason(network):
         cure = _BALANCE_FIRST if reason.type == "unbalanced" else "It takes a new base."
@@ -143,9 +147,10 @@ def _tightened(instance: PeriodicInstance, result: Result) -> Result:
 
 
 def _fewer_bases(network: Network, budget: Budget) -> Search[PeriodicInstance]:
-    """Every set that fails by itself needs a new base, so the fewest that hit all known sets are a bound.
+    """The search for the fewest new bases.
 
-    Either they work, or what they leave holds more such sets.
+    Every set that fails by itself needs a new base, so the fewest that hit all known sets are a bound. Either
+    they work, or what they leave holds more such sets.
     """
     if reason := unbalanced_reason(network):
         yield DeadEnd("bases", f"No new base is enough. {reason.message} {_BALANCE_FIRST}", proved=True)
@@ -195,7 +200,7 @@ def _fewer_bases(network: Network, budget: Budget) -> Search[PeriodicInstance]:
 
 
 def _enough_departures(network: Network, gamma: int) -> Need:
-    """A trip has γ arcs at most, so one arc in γ, or more, must leave a base."""
+    """The need that one arc in γ, or more, leaves a base, since a trip has γ arcs at most."""
     departures = {network.names[vertex]: len(network.arcs_out[vertex]) for vertex in network.non_bases}
     from_old_bases = len(network.ids) - sum(departures.values())
     return Need(departures, -(-len(network.ids) // gamma) - from_old_bases)

@@ -27,7 +27,7 @@ def decide(instance: PeriodicInstance, budget: Budget) -> Result:
 
 
 def non_bases_by_traffic(network: Network) -> list[str]:
-    """Quietest first."""
+    """The airports that are not bases, quietest first."""
     return network.vertex_names(sorted(network.non_bases, key=lambda vertex: len(network.arcs_out[vertex])))
 
 
@@ -42,6 +42,7 @@ class Waivers:
         self._reasons: dict[frozenset[str], Reason | None] = {}
 
     def reason(self, airports: Iterable[str]) -> Reason | None:
+        """Why these airports cannot be served even if all others are bases, or None if they can."""
         inside = frozenset(airports)
         if inside not in self._reasons:
             self._reasons[inside] = decide(self._cut_out(inside), self._budget).reason
@@ -57,7 +58,7 @@ class Waivers:
         ]
 
     def _cut_out(self, inside: frozenset[str]) -> PeriodicInstance:
-        """One base stands for all other airports, so that a small set is quick to try."""
+        """An instance in which one base stands for all other airports, so a small set is quick to try."""
 
         def end(airport: str) -> str:
             return airport if airport in inside else self._elsewhere

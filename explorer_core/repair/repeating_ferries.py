@@ -73,6 +73,7 @@ def balancing_ferries(schedule: Schedule, budget: Budget | None = None) -> tuple
 
 
 def with_ferries(schedule: Schedule, budget: Budget | None = None) -> Schedule:
+    """The timetable with the ferries that balance it."""
     return replace(schedule, legs=schedule.legs + balancing_ferries(schedule, budget))
 
 

@@ -16,7 +16,7 @@ from explorer_core.schedule.repeating.words import each_period, when
 
 
 def repeating_spares(trials: Trials) -> Search[Schedule]:
-    """The size is the number of spares beyond those that the timetable has."""
+    """The search for the fewest spares. Its size counts those beyond the timetable's own."""
     schedule, given = trials.schedule, trials.as_given
     if given.status == "feasible":
         yield Suggestion("spares", f"γ = {given.gamma} needs no more spares.", schedule, given, 0, amount=0)

@@ -25,7 +25,10 @@ from explorer_core.schedule.nights import night_range
 def schedule_searches(
     schedule: Schedule, budget: Budget, candidates: Sequence[Base] | None = None
 ) -> dict[Change, Search[Schedule]]:
-    """New bases are chosen among the `candidates`: by default, every airport with the usual window."""
+    """A search for each kind of change that suits the schedule.
+
+    New bases are chosen among the `candidates`: by default, every airport with the usual window.
+    """
     trials = Trials(schedule, budget)
     searches: dict[Change, Search[Schedule]] = {
         "gamma": _unless_short(trials, "gamma", "γ", _lower_gamma(trials)),
@@ -44,7 +47,7 @@ def schedule_searches(
 
 
 def _unless_short(trials: Trials, change: Change, noun: str, search: Search[Schedule]) -> Search[Schedule]:
-    """Where legs have no aircraft, maintenance is not the question."""
+    """The search, or a dead end if legs have no aircraft, since maintenance is then not the question."""
     reason = trials.as_given.reason if trials.schedule.gamma else None
     if reason and reason.type in ("no-aircraft", "unbalanced"):
         yield DeadEnd(change, f"No {noun} is enough. {reason.message}", proved=True)
@@ -53,7 +56,7 @@ def _unless_short(trials: Trials, change: Change, noun: str, search: Search[Sche
 
 
 def _lower_gamma(trials: Trials) -> Search[Schedule]:
-    """A type's own γ stays as it is."""
+    """The search for the schedule's smallest γ. A type's own γ stays as it is."""
     schedule = trials.schedule
     own = {name for name, limits in schedule.types.items() if limits.gamma}
     counter = max((each.counter for each in schedule.aircraft or () if each.type not in own), default=1)
@@ -92,9 +95,10 @@ def what_if_schedule(
     gammas: Sequence[int] | None = None,
     candidates: Sequence[Base] | None = None,
 ) -> WhatIf:
-    """By default, eight values of γ around the schedule's, against each non-base, busiest first.
+    """The what-if grid of a schedule.
 
-    On a large schedule, a cell that only the exact model could settle is undecided.
+    By default it has eight values of γ around the schedule's, against each non-base, busiest first. On a
+    large schedule, a cell that only the exact model could settle is undecided.
     """
     offered = BaseTrials(Trials(schedule, budget), candidates)
     bases = list(offered.bases.values())
@@ -105,7 +109,7 @@ def what_if_schedule(
 
     @cache
     def suspects(gamma: int) -> list[str]:
-        """A new base anywhere else is of no use."""
+        """The airports where a new base could be of use at this γ."""
         return oracle(gamma).suspects([]) if oracle(gamma).status([]) == "infeasible" else offered.airports
 
     def status(base: str | None, gamma: int) -> Status:

@@ -38,7 +38,7 @@ MOST_LEGS_MODELLED_QUICKLY = 500
 
 
 def with_spares(schedule: Schedule, spares: Sequence[Aircraft]) -> Schedule:
-    """With these aircraft, newly named, after the fleet that it has."""
+    """The schedule with these aircraft, newly named, after the fleet that it has."""
     if not spares:
         return schedule
     fleet = fleet_of(schedule)
@@ -49,6 +49,7 @@ def with_spares(schedule: Schedule, spares: Sequence[Aircraft]) -> Schedule:
 def spares_suggestion(
     schedule: Schedule, mended: Schedule, result: Result, lowest: int
 ) -> Suggestion[Schedule]:
+    """The suggestion of the aircraft that `mended` has beyond the schedule's."""
     added = (mended.aircraft or ())[len(fleet_of(schedule)) :]
     message = f"γ = {result.gamma} needs no extra aircraft."
     if added:
@@ -68,7 +69,7 @@ def spares_suggestion(
 
 
 class _Spares:
-    """Spares are given by their airports. They come on top of those that the legs need, maintenance aside."""
+    """Trials with spares, given by their airports, on top of those that the legs need, maintenance aside."""
 
     def __init__(self, trials: Trials) -> None:
         self.trials, self.schedule = trials, trials.schedule
@@ -81,7 +82,7 @@ class _Spares:
         )
 
     def attempt(self, spares: Sequence[str], exact: bool = False) -> Result:
-        """The latest routing is remembered."""
+        """The answer with these spares. The latest routing is remembered."""
         key = tuple(sorted(spares))
         result = self._routed.get(key) or self.trials.attempt(self.mended(spares), exact)
         if result.status == "feasible":
@@ -89,7 +90,7 @@ class _Spares:
         return result
 
     def reliefs(self) -> list[str] | None:
-        """With open ends, spares that work: one takes over from each aircraft that is about to fall due."""
+        """Spares that work with open ends: one takes over from each aircraft that is about to fall due."""
         needed = self.mended([])
         fleet, nights = list(fleet_of(needed)), night_range(needed)
         swaps = SwapSearch(table := Timetable.of(needed, fleet))
@@ -152,7 +153,7 @@ class _Spares:
         return ""
 
     def _unserved_with_room(self, needed: Schedule) -> str:
-        """Any aircraft may wait anywhere here, as if spares took over its legs."""
+        """Why some aircraft miss a check even if spares take any of their legs; or "" if none do."""
         table = Timetable.of(needed, fleet := fleet_of(needed))
         network = Network(table, spare=len(fleet))
         for night in range(min(table.due, default=len(table.nights)), len(table.nights)):
@@ -165,6 +166,7 @@ class _Spares:
 
 
 def fewer_aircraft(trials: Trials) -> Search[Schedule]:
+    """The search for the fewest extra aircraft: from plenty downwards, and then by the exact model."""
     spares, schedule, budget = _Spares(trials), trials.schedule, trials.budget
     budget.report("Looking for extra aircraft")
     result = spares.attempt([]) if spares.lacking else trials.as_given

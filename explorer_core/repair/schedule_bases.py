@@ -38,7 +38,7 @@ def spreading(schedule: Schedule, reason: Reason, airports: Sequence[str]) -> It
 
 
 def by_traffic(schedule: Schedule) -> list[str]:
-    """Quietest first."""
+    """The airports, quietest first."""
     departures = Counter(leg.origin for leg in schedule.legs)
     return sorted(schedule.airports, key=departures.__getitem__)
 
@@ -66,7 +66,7 @@ class BaseTrials:
         return [name for name in self.airports if name not in taken]
 
     def answer(self, added: Iterable[str], exact: bool = False) -> Result:
-        """Without its routes."""
+        """The answer with these bases added, without its routes."""
         key = frozenset(added)
         known = self._answers.get(key)
         if known is None or (exact and known.status == "undecided"):
@@ -81,7 +81,7 @@ class BaseTrials:
         return self.answer(added).status
 
     def routing(self, added: Iterable[str]) -> Result:
-        """For bases that are known to work."""
+        """The answer with its routes, for bases that are known to work."""
         key = frozenset(added)
         if self._last_routing and self._last_routing[0] == key:
             return self._last_routing[1]
@@ -92,15 +92,18 @@ class BaseTrials:
         return self.status(self.others(airports)) == "infeasible"
 
     def suspects(self, added: Sequence[str]) -> list[str]:
-        """For bases that are proved too few: some more candidates, of which one at least is needed."""
+        """Some more candidates, of which one at least is needed, for bases that are proved too few."""
         reason = self.answer(added).reason
         assert reason is not None
         return next(filter(self.fail_alone, spreading(self.schedule, reason, self.others(added))))
 
 
 def fewer_bases(trials: Trials, candidates: Sequence[Base] | None) -> Search[Schedule]:
-    """A set of airports that fails although all others are bases needs a base, so the fewest airports that
-    hit all known sets are a bound. Either they work, or what they leave holds more such sets."""
+    """The search for the fewest new bases.
+
+    A set of airports that fails although all others are bases needs a base, so the fewest airports that hit
+    all known sets are a bound. Either they work, or what they leave holds more such sets.
+    """
     oracle, budget = BaseTrials(trials, candidates), trials.budget
     budget.report("Looking for new bases")
     if trials.as_given.status == "feasible":

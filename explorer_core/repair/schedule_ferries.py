@@ -36,6 +36,7 @@ CHEAPEST_FIRST = (0.5, 1, math.inf)
 def ferries_suggestion(
     schedule: Schedule, mended: Schedule, result: Result, lowest: int
 ) -> Suggestion[Schedule]:
+    """The suggestion of the legs that `mended` has beyond the schedule's."""
     ferries = mended.legs[len(schedule.legs) :]
     message = f"γ = {result.gamma} needs no ferry flight."
     if ferries:
@@ -50,6 +51,7 @@ def ferries_suggestion(
 
 
 def fewer_ferries(trials: Trials) -> Search[Schedule]:
+    """The search for the fewest ferry flights: greedily at first, then by thinning and by the exact model."""
     given = trials.as_given
     trials.budget.report("Looking for ferry flights")
     if given.status == "feasible":
@@ -124,7 +126,7 @@ class _Ferries:
         return list(plan.values()) or swapped(schedule, (), [], self.budget)[0]
 
     def _greedily(self, plan: Plan, prices: Sequence[float]) -> Search[Schedule]:
-        """Where the plan has more routes than the fleet has aircraft, ferries bring one to each of them."""
+        """Mend a plan move by move. Where it has too many routes, ferries bring an aircraft to each."""
         fleet = len(self.table.starts)
         for dearest in prices:
             search = FerrySearch(self.table, self.times, plan[:fleet], self.budget)
@@ -144,7 +146,7 @@ class _Ferries:
             yield self._take(plan) if plan else None
 
     def _exactly(self) -> Search[Schedule]:
-        """With candidates that do for any routing with one ferry, then with two, and so on."""
+        """Solve exactly, with candidates that do for any routing with one ferry, then two, and so on."""
         offered: list[Leg] = []
         for allowed, candidates in enumerate(self.times.chains(MOST_CANDIDATES), start=1):
             if candidates == offered:

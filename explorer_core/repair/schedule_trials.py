@@ -25,6 +25,7 @@ MOST_LEGS_OF_SMALL = 120
 
 
 def is_small(schedule: Schedule) -> bool:
+    """Whether the exact model is quick on this schedule."""
     return len(schedule.legs) <= MOST_LEGS_OF_SMALL
 
 
@@ -33,7 +34,8 @@ def with_bases(schedule: Schedule, added: Iterable[Base]) -> Schedule:
 
 
 def unused_names(stem: str, taken: Iterable[str]) -> Iterator[str]:
-    """
+    """The names `stem`1, `stem`2, … that are not taken.
+
     >>> next(unused_names("spare", ["spare1"]))
     'spare2'
     """
@@ -73,11 +75,12 @@ class Trials:
 
     @cached_property
     def as_given(self) -> Result:
+        """The answer to the schedule with no change."""
         return self.attempt(self.schedule)
 
     @cached_property
     def pinned(self) -> Schedule:
-        """With its fleet written out, since the smallest fleet would change with the legs."""
+        """The schedule with its fleet written out, since the smallest fleet would change with the legs."""
         return replace(self.schedule, aircraft=fleet_of(self.schedule))
 
 
@@ -92,7 +95,10 @@ class Choice(NamedTuple):
 def fewest_landings(
     model: LayeredModel, optional: Sequence[int], most: int, budget: Budget, options: Options | None = None
 ) -> Choice | None:
-    """None if there is no routing with `most` of them or fewer, or `options` stop the search before one."""
+    """The routing that uses the fewest of the `optional` landings.
+
+    It is None if there is none with `most` of them or fewer, or if the `options` stop the search before one.
+    """
     columns = [column for landing in optional for column in model.landing_columns[landing]]
     for column in columns:
         model.program.costs[column] = 1

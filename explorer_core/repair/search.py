@@ -98,7 +98,7 @@ def shrink(items: Sequence[T], holds: Callable[[list[T]], bool]) -> Iterator[lis
 
 
 class Need(NamedTuple):
-    """The chosen names must be worth `least` or more in all."""
+    """A demand on a choice of names: they must be `worth` `least` or more in all."""
 
     worth: Mapping[str, int]
     least: int
@@ -122,6 +122,7 @@ def fewest_names(needs: Sequence[Need], budget: Budget) -> list[str]:
 
 
 def gammas_around(gamma: int) -> range:
+    """The columns of a what-if grid, which end two above this γ where there is room."""
     first = max(1, gamma + 3 - GRID_COLUMNS)
     return range(first, first + GRID_COLUMNS)
 
@@ -132,9 +133,10 @@ def fill_grid(
     status_of: Callable[[str | None, int], Status],
     budget: Budget,
 ) -> WhatIf:
-    """Only cells that no other implies are asked about: a new base, only at a γ that fails without it.
+    """The what-if grid, from `status_of(base, γ)`.
 
-    Those left when OutOfTime is raised are undecided. The budget is offered the grid before each column.
+    Only cells that no other implies are asked about: a new base, only at a γ that fails without it. Those
+    left when OutOfTime is raised are undecided. The budget is offered the grid before each column.
     """
     columns, rows = tuple(sorted(set(gammas))), (None, *dict.fromkeys(candidates))
     statuses: list[list[Status]] = [["undecided"] * len(columns) for _ in rows]

@@ -64,7 +64,8 @@ class Suggestion(Shown, Generic[InstanceT]):
 
 
 def least_claim(size: int, lowest: int) -> str:
-    """
+    """A sentence on whether `size` is the least, when nothing below `lowest` will do.
+
     >>> least_claim(2, 2), least_claim(5, 3)
     ('No fewer will do.', 'Fewer may do, but it takes at least 3.')
     """
@@ -83,7 +84,7 @@ def new_bases_text(gamma: int, added: Sequence[str], lowest: int) -> str:
 
 @dataclass(frozen=True)
 class DeadEnd:
-    """No change of this kind was found. If `proved`, there is none; otherwise the search stopped."""
+    """A kind of change of which none was found. If `proved`, there is none; otherwise the search stopped."""
 
     change: Change
     message: str
@@ -105,7 +106,7 @@ def better_of(
 
 @dataclass(frozen=True)
 class Repair(Shown, Generic[InstanceT]):
-    """One of the `findings` for each kind of change that was tried.
+    """What would mend an instance: one of the `findings` for each kind of change that was tried.
 
     `open_ends` is the schedule with open ends, if they mend it or need a smaller γ than closed ones do.
     While the work goes on, `searching` names the searches that have not ended.
@@ -129,7 +130,7 @@ class Repair(Shown, Generic[InstanceT]):
         return "infeasible" if gamma < finding.lowest else "undecided"
 
     def summary(self) -> dict[str, Any]:
-        """As JSON values: `min_gamma`, `add_bases` and so on, null if none, each with its `…_proved`."""
+        """The findings as JSON values: `min_gamma` and so on, null if none, each with its `…_proved`."""
         summary: dict[str, Any] = {}
         for finding in self.findings:
             name = _JSON_FIELDS[finding.change]
@@ -147,7 +148,10 @@ class Repair(Shown, Generic[InstanceT]):
 
 @dataclass(frozen=True)
 class WhatIf:
-    """`statuses[row][column]` is for `bases[row]` added and `gammas[column]`. Row 0, None, adds no base."""
+    """A grid of verdicts, for each γ and each new base.
+
+    `statuses[row][column]` is for `bases[row]` added and `gammas[column]`. Row 0, None, adds no base.
+    """
 
     gammas: tuple[int, ...]
     bases: tuple[str | None, ...]

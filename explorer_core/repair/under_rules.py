@@ -27,7 +27,7 @@ SPARES_AT_EACH_BASE = (1, 2, 4)
 
 
 def _plain(schedule: Schedule, gamma: int, turn: int, only_type: str | None = None) -> Schedule:
-    """Without its rules: the whole, or what belongs to one type."""
+    """The schedule without its rules: the whole, or what belongs to one type."""
 
     def is_own(record: Leg | Aircraft) -> bool:
         return only_type in (None, record.type)
@@ -66,6 +66,7 @@ def _parts(schedule: Schedule) -> dict[str, Schedule]:
 
 
 def aircraft_under_rules(trials: Trials) -> Search[Schedule]:
+    """The search for the fewest extra aircraft that keep the airline rules."""
     schedule = trials.schedule
     types = list(dict.fromkeys(aircraft.type for aircraft in fleet_of(schedule))) or [""]
 
@@ -74,7 +75,7 @@ def aircraft_under_rules(trials: Trials) -> Search[Schedule]:
         return [spare._replace(type=each) for spare in added for each in ([name] if name else types)]
 
     def with_plenty(spares: list[Aircraft]) -> Iterator[list[Aircraft]]:
-        """Fresh aircraft at the bases share out the hours and cycles, and wait while others are checked."""
+        """The spares, then ever more at the bases, to share the hours and wait while others are checked."""
         yield spares
         at_bases = [
             Aircraft("", base.airport, type=name)
@@ -88,6 +89,8 @@ def aircraft_under_rules(trials: Trials) -> Search[Schedule]:
 
 
 def ferries_under_rules(trials: Trials) -> Search[Schedule]:
+    """The search for the fewest ferry flights that keep the airline rules."""
+
     def ferries_of(name: str, found: Suggestion[Schedule]) -> list[Leg]:
         return [found.instance.leg_by_id[leg]._replace(type=name) for leg in found.added]
 

@@ -33,7 +33,7 @@ class CounterRow(NamedTuple):
 
 
 def heat_map(rows: Sequence[CounterRow], columns: Sequence[int] | Sequence[str], axis: str) -> go.Figure:
-    """A cell for each counter. `axis` says what the `columns` are, such as "day"."""
+    """A heat map with a cell for each counter. `axis` says what the `columns` are, such as "day"."""
     highest = max((counter or 1 for row in rows for counter in row.counters), default=1)
     heat = go.Heatmap(
         z=[list(row.counters) for row in rows],
@@ -90,7 +90,7 @@ def _of_paths(instance: PartitionInstance, paths: Sequence[Sequence[str]]) -> go
 
 
 def _of_schedule(schedule: Schedule, result: Result) -> go.Figure:
-    """A column for the day after each night. With open ends, nights that do not count are left empty."""
+    """The heat map of the day after each night. With open ends, nights that do not count are left empty."""
     dated, answer, repeats = on_the_calendar(schedule, result)
     shown, nights = showing(dated, answer), night_range(dated)
     days = [iso_text(night)[:10] for night in nights]

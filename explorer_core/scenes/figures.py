@@ -10,7 +10,7 @@ MARGIN = {"l": 8, "r": 8, "t": 8, "b": 8}
 
 
 def as_text(label: str) -> str:
-    """Plotly reads tags in labels as markup, and %{…} in templates as a field.
+    """A label that Plotly shows as it is, though it reads tags as markup and %{…} as a field.
 
     >>> as_text("<b>x</b>")
     '&lt;b&gt;x&lt;/b&gt;'

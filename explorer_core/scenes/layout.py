@@ -38,7 +38,7 @@ def place_vertices(
 
 
 def _beside(known: dict[str, Point], others: list[str]) -> dict[str, Point]:
-    """Vertices that were added without a position stand in rows under the drawing."""
+    """The known positions, with the other vertices in rows under the drawing."""
     if not others:
         return known
     xs, ys = zip(*known.values(), strict=True)
@@ -82,7 +82,7 @@ def _by_distance(vertices: Sequence[str], links: Iterable[Link], bases: set[str]
 
 
 def _component_shape(graph: nx.Graph[int], part: list[int], is_base: list[bool]) -> Points:
-    """In the unit square, lying lengthways, with the bases towards the left."""
+    """A component's points in the unit square, lying lengthways, with the bases towards the left."""
     component: nx.Graph[int] = nx.empty_graph(part)
     component.add_edges_from(graph.edges(part))
     if len(part) <= MOST_VERTICES_BY_DISTANCE:

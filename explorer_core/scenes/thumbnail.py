@@ -47,7 +47,7 @@ def _fitted(places: Mapping[str, Point]) -> dict[str, Point]:
 
 
 def _arcs(styled: Iterable[tuple[Link, str]], places: Mapping[str, Point]) -> Iterator[str]:
-    """Arcs between the same two vertices bend further and further apart."""
+    """The arcs as SVG. Those between the same two vertices bend further and further apart."""
     seen: Counter[frozenset[str]] = Counter()
     for arc, style in styled:
         ends = frozenset((arc.origin, arc.destination))

@@ -23,7 +23,10 @@ def make_result(
     stages: list[Stage],
     regroupings: list[Regrouping],
 ) -> Result:
-    """`answer` is a reason, a routing as in `timetable`, or None if the time ran out."""
+    """The result of the staged solver, with its notes and its trace.
+
+    `answer` is a reason, a routing as in `timetable`, or None if the time ran out.
+    """
     trace = ScheduleTrace(fleet, [], {}, [], [], {}) if search is None else _trace(schedule, fleet, search)
     trace.regroupings.extend(regroupings)
     notes, details, routes = fleet_notes(schedule, len(fleet)), {}, None
@@ -56,6 +59,7 @@ def make_result(
 
 
 def fleet_notes(schedule: Schedule, size: int) -> list[str]:
+    """A note on the size of the fleet, if the schedule gave none."""
     if schedule.aircraft is not None:
         return []
     smallest = "the smallest that can fly the legs, maintenance aside"

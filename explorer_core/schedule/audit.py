@@ -99,7 +99,7 @@ def likely_bases(schedule: Schedule, gamma: int = 4) -> list[str]:
 
 
 def audit_tails(schedule: Schedule) -> list[TailAudit]:
-    """Each tail that the legs name, with the longest gap first."""
+    """The audit of each tail that the legs name, with the longest gap first."""
     windows, nights = base_windows(schedule), night_range(schedule)
     audits = [
         _audit(legs, windows, nights, schedule.min_turn) for legs in legs_by_tail(schedule.legs).values()

@@ -15,7 +15,9 @@ _CHECKED = -1
 
 
 class Bottleneck(NamedTuple):
-    """`due` aircraft are at or bound for `airports` at `moment`, and too few can go on to a check.
+    """A minimum cut that proves a schedule infeasible: too few ways lead to a check.
+
+    `due` aircraft are at or bound for `airports` at `moment`, and too few can go on to a check.
 
     Every way to one flies one of `legs`, or waits on the ground after one of the nodes `waits`, or begins
     as one of `starts`. With open ends, finishing in time is as good as a check, and `unflown` says how many
@@ -79,7 +81,7 @@ class _RunFlow:
         return self.network.head[arc] if arc < self.first_wait else arc - self.first_wait + 1
 
     def _leads_to(self, arc: int) -> int | None:
-        """_CHECKED, or the arc's head, or None if no check lies that way."""
+        """Where an arc takes an aircraft: to _CHECKED, to its head, or None if no check lies that way."""
         network, wait = self.network, arc - self.first_wait
         if (network.landing_covers[arc] if wait < 0 else network.waiting_covers[wait]) & self.bit:
             return _CHECKED
@@ -88,7 +90,7 @@ class _RunFlow:
         return head if network.covers_ahead[head := self._head(arc)] & self.bit else None
 
     def _arcs_out(self, node: int) -> Iterator[tuple[int, int]]:
-        """With their capacities."""
+        """The arcs that leave a node, with their capacities."""
         for leg in self.network.leaving[node]:
             yield leg, 1
         if waiting := self.network.waiting[node]:
@@ -96,7 +98,10 @@ class _RunFlow:
             yield self.first_wait + node, len(self.sources) if is_free else waiting
 
     def _residual_steps(self, node: int) -> Iterator[tuple[int, int, int]]:
-        """Each as (node reached, arc, change of flow). Forward steps come last, so they are tried first."""
+        """The steps from a node in the residual graph, each as (node reached, arc, change of flow).
+
+        Forward steps come last, so they are tried first.
+        """
         network, flow = self.network, self.flow
         for landing in network.entering[node]:
             if flow[landing] and self._leads_to(landing) == node:
@@ -129,6 +134,7 @@ class _RunFlow:
         return None
 
     def cut(self, source: int, nodes: list[int]) -> Bottleneck:
+        """The bottleneck that holds back `source`, which can get only to these `nodes`."""
         network, inside = self.network, set(nodes)
         trapped = [source, *(arc for arc in self.sources if self._leads_to(arc) in inside)]
         airports = sorted({network.airport[self._head(arc)] for arc in trapped})
@@ -153,7 +159,10 @@ class _RunFlow:
 
 
 def find_bottleneck(network: Network, night: int, budget: Budget) -> Bottleneck | None:
-    """The simplest bottleneck found in the run of nights that ends with this one, if it has any."""
+    """The simplest bottleneck found in the run of nights that ends with this one, if it has any.
+
+    It takes one augmenting search for each of the n aircraft, so O(n |L|) in all.
+    """
     found = _smallest_cut(_RunFlow(network, night, waits_are_free=False), budget)
     if found and found.waits:
         # Legs can be looked up in the schedule, while waiting aircraft have to be counted.

@@ -1,4 +1,8 @@
-"""The fleet, maintenance aside: the smallest one that flies the legs, and where a given one runs short."""
+"""The fleet, maintenance aside: the smallest one that flies the legs, and where a given one runs short.
+
+Section 1.3 of the paper notes that this much is a flow problem. We need no flow algorithm: aircraft never
+change airport except by a leg, so one pass through time settles it, in O(|L| log |L|).
+"""
 
 from __future__ import annotations
 

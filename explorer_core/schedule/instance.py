@@ -38,6 +38,11 @@ class Schedule(InstanceBase):
     The airline rules are optional: `max_hours` and `max_cycles` between checks, each airport's own `turns`,
     the limits of aircraft `types`, and `planned` ground time. With `repeats`, every leg is flown again after
     that many days, for ever, by the smallest fleet and `spares` more.
+
+    In Section 1.3 of the paper, `airports` is 𝒜, `bases` is B, `legs` is L, and n_α counts the `aircraft` at
+    α. The defaults give the paper's problem: a leg leaves strictly after the one before lands, and every
+    counter starts at 1. The paper leaves open when a day ends, and which night a check counts for: see
+    `nights`.
     """
 
     kind: ClassVar[Kind] = "schedule"
@@ -126,6 +131,7 @@ class Schedule(InstanceBase):
         return 2 if self.rules or has_history or self.repeats or self.ends == "open" else 1
 
     def require_bases(self) -> dict[str, Base]:
+        """The bases by airport. Raises InputError if none have been chosen yet."""
         if self.bases is None:
             raise InputError(NO_BASES_CHOSEN)
         return {base.airport: base for base in self.bases}

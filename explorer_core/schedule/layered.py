@@ -1,6 +1,8 @@
 """The exact model: a time-space network with one layer for each night by which a check is due.
 
 Aircraft are anonymous flow, so there is no symmetry between them. The model has about γ columns for each leg.
+
+The paper has no such model. It is exact for any windows, and may take exponential time (Theorem 1.2).
 """
 
 from __future__ import annotations
@@ -26,7 +28,7 @@ _Pool = tuple[str, Layer]
 
 
 class _Arc(NamedTuple):
-    """A landing, a check or a wait: `column` aircraft leave the pool `source`.
+    """A landing, a check or a wait, by which `column` aircraft leave the pool `source`.
 
     They are in `target` from `ready`. Without a target, they leave the model.
     """
@@ -122,7 +124,7 @@ class LayeredModel:
             heapq.heappush(self._events, (table.arrival[landing] + table.turn, _TURNED, 0, airport))
 
     def _add_checks(self, base: str, night: int, opens: int) -> None:
-        """For the aircraft that are ready when the window opens."""
+        """Add the checks of one night, for the aircraft that are ready when the window opens."""
         over = opens + self.table.windows[base].duration
         for layer in self._terms[base]:
             checked, missed = self._layers.after_check(layer, night, over)

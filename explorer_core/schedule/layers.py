@@ -10,10 +10,12 @@ from explorer_core.schedule.timetable import Timetable
 
 
 class Layer(NamedTuple):
-    """The night by which an aircraft is `due` a check.
+    """What the model knows of an aircraft: above all, the night by which it is `due` a check.
 
     `next_done`: the check for the night after that is already over, in another base's earlier window.
     `unflown`: ends are open and the aircraft has not flown yet, so `due` counts from its first departure.
+
+    It stands for the paper's counter: before night k, an aircraft with counter c is due on night k + γ − c.
     """
 
     due: int
@@ -33,12 +35,17 @@ class Layers:
         self._latest_start = table.latest_start(0)
 
     def at_start(self, landing: int) -> Layer:
+        """The layer of an aircraft at its start."""
         table = self.table
         due = min(max(0, table.due[landing - len(table.legs)]), self._night_count)
         return Layer(due, unflown=table.open_ends and not table.has_flown(landing))
 
     def at_moment(self, layer: Layer, moment: int, until_night: int | None = None) -> tuple[Layer, int]:
-        """After waiting without a check: the nights for which it is too late by then are overdue."""
+        """The layer after waiting until `moment` without a check, and the overdue nights on the way.
+
+        A night is overdue once it is too late to begin its check. Only those before `until_night` are
+        counted.
+        """
         if layer.unflown or moment <= self._latest_start + layer.due * DAY:
             return layer, 0
         still_open = min(-((self._latest_start - moment) // DAY), self._night_count)
@@ -52,7 +59,7 @@ class Layers:
         return (Layer(due) if missed else layer), missed
 
     def after_check(self, layer: Layer, night: int, over: int) -> tuple[Layer, int]:
-        """After a check for this night, which is over at that moment."""
+        """The layer after a check for this night that is `over` then, and the overdue nights before it."""
         if layer.unflown:
             return layer, 0
         layer, missed = self.at_moment(layer, over, night)
@@ -63,6 +70,7 @@ class Layers:
         return (Layer(due) if due > layer.due else layer), missed
 
     def on_leaving(self, layer: Layer, leg: int) -> Layer:
+        """The layer once this leg is flown. Only a first leg, with open ends, changes it."""
         if not layer.unflown:
             return layer
         flown = self.table.legs[leg]
@@ -71,7 +79,10 @@ class Layers:
         )
 
     def ways_to_stay(self, layer: Layer, landing: int) -> Iterator[tuple[Layer, int, int]]:
-        """(layer, missed, ready): with no check, and with those whose windows open before the turn ends."""
+        """Each way to turn after a landing, as (layer, overdue nights, moment when ready).
+
+        The first has no check. The others take those whose windows open before the turn ends.
+        """
         arrival = self.table.arrival[landing]
         ready, missed = arrival + self.table.turn, 0
         yield *self.at_moment(layer, ready), ready
@@ -94,7 +105,7 @@ class Layers:
         return (table.nights_from(layer.due) & ~covered).bit_count()
 
     def missed_on_finishing(self, layer: Layer, landing: int) -> int:
-        """With open ends: the overdue nights of an aircraft for which this landing is the last."""
+        """The overdue nights of an aircraft for which this landing is the last, with open ends."""
         table, arrival = self.table, self.table.arrival[landing]
         first_covered = table.night_after(arrival)
         if window := table.windows.get(table.airport[landing]):

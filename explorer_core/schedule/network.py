@@ -17,6 +17,9 @@ class Network:
     Each landing is an arc into the first node that it is ready for; `waiting[node]` aircraft stay on the
     ground from a node to the next. The masks err towards covering, so what they rule out is impossible.
     With `spare`, that many more may wait everywhere. No leg may lack an aircraft.
+
+    This is close to the graph of Lemma 3.3, whose vertices (α, τ) also include each day's start. Here the
+    nights are masks on the arcs instead, and a ground arc has a capacity in place of parallel copies.
     """
 
     def __init__(self, table: Timetable, spare: int = 0) -> None:

@@ -1,4 +1,9 @@
-"""The nights of a schedule, and the night that each maintenance window belongs to."""
+"""The nights of a schedule, and the night that each maintenance window belongs to.
+
+The paper counts "days with no maintenance", and defines no day outside its quiet nights. Here a *night* is
+the moment `day_start` of each day. It resets the counter of an aircraft that has a check for it, and adds 1
+to any other, as the arcs of M and of N ∖ M do in Section 3.1.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +17,7 @@ FOREVER = 10**12
 
 
 def night_range(schedule: Schedule) -> range:
-    """`horizon_nights`, without the list."""
+    """The moments of the nights, as in `horizon_nights`, without building the list."""
     if schedule.span is None:
         return range(0, 0, DAY)
     first_departure, last_arrival = schedule.span
@@ -22,8 +27,10 @@ def night_range(schedule: Schedule) -> range:
 
 
 def horizon_nights(schedule: Schedule) -> list[int]:
-    """The moments of the nights: from the last one at or before the first departure to the first one at
-    or after the last arrival. A schedule without legs has none."""
+    """The moments of the nights. A schedule without legs has none.
+
+    They run from the last one at or before the first departure to the first one at or after the last arrival.
+    """
     return list(night_range(schedule))
 
 
@@ -64,10 +71,12 @@ class Windows(NamedTuple):
         return range(self.first_night(arrival), self.last_night(departure) + 1)
 
     def check_start(self, night: int, arrival: int) -> int:
+        """The first moment at which an aircraft that lands at `arrival` can begin this night's check."""
         return max(arrival, self.opens + night * DAY)
 
 
 def base_windows(schedule: Schedule) -> dict[str, Windows]:
+    """The windows of each base, by airport."""
     nights = night_range(schedule)
     return {
         airport: Windows(*window_of_night(base, nights.start), base.duration, len(nights))

@@ -29,7 +29,7 @@ class Prover:
         return Network(self.table)
 
     def from_the_fleet(self) -> Reason | None:
-        """A counter that starts too high, or that runs out when there is no base."""
+        """The reason, if a counter starts too high, or runs out when there is no base."""
         if not self.fleet:
             return None
         table, most_due = self.table, max(self.fleet, key=lambda aircraft: aircraft.counter)
@@ -40,11 +40,11 @@ class Prover:
         return None
 
     def stranded(self) -> Reason | None:
-        """An airport that holds more aircraft than can leave it in time for a run of nights."""
+        """The reason, if an airport holds more aircraft than can leave it in time for a run of nights."""
         return next(self.all_stranded(range(len(self.table.nights))), None)
 
     def all_stranded(self, nights: Iterable[int]) -> Iterator[Reason]:
-        """Each such airport, for the runs that end with these nights."""
+        """A reason for each airport that strands an aircraft, in the runs that end with these nights."""
         table = self.table
         leaving: dict[str, list[Leg]] = defaultdict(list)
         sent: dict[str, list[int]] = defaultdict(list)
@@ -82,13 +82,13 @@ class Prover:
         return bool(late) or last_empty < table.nights[night] + table.turn
 
     def unreachable_leg(self) -> Reason | None:
-        """A leg with a night that no route through it covers."""
+        """The reason, if a leg has a night that no route through it covers."""
         for leg, missed in self.unreachable_legs():
             return reasons.unreachable_leg(self.table, lowest_night(missed), leg)
         return None
 
     def unreachable_legs(self) -> Iterator[tuple[Leg, int]]:
-        """Each such leg, with its nights."""
+        """Each leg that no valid route can fly, with the mask of the nights that it must miss."""
         table, network = self.table, self.network
         self.budget.check()
         behind, every_night = network.covers_behind(), table.nights_before(len(table.nights))
@@ -98,7 +98,7 @@ class Prover:
                 yield leg, missed
 
     def too_many_due(self, nights: Iterable[int]) -> Reason | None:
-        """A bottleneck on the way to the bases, in a run that ends with one of these nights."""
+        """The reason, if a run that ends with one of these nights has a bottleneck before the bases."""
         for night in nights:
             if found := find_bottleneck(self.network, night, self.budget):
                 return reasons.too_many_due(self.network, found)

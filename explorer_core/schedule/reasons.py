@@ -17,6 +17,7 @@ from explorer_core.schedule.timetable import Timetable, lowest_night
 
 
 def span_details(start: int, end: int) -> dict[str, Any]:
+    """The details that tell a chart which stretch of time to light."""
     return {"from": iso_text(start), "to": iso_text(end)}
 
 
@@ -60,6 +61,7 @@ def _group_text(table: Timetable, run: range, due: int, airports: Sequence[str],
 
 
 def no_aircraft(schedule: Schedule, leg: Leg, lacking: int) -> Reason:
+    """The reason that `leg` finds nobody ready, in a fleet that is `lacking` so many aircraft."""
     airport, moment = leg.origin, leg.departure
     leaving = sum(other.origin == airport and other.departure <= moment for other in schedule.legs)
     starting = sum(aircraft.at == airport for aircraft in schedule.aircraft or ())
@@ -78,6 +80,7 @@ def no_aircraft(schedule: Schedule, leg: Leg, lacking: int) -> Reason:
 
 
 def overdue_at_start(table: Timetable, aircraft: Aircraft) -> Reason:
+    """The reason that an aircraft starts with its counter above γ."""
     start = table.nights.start
     when = f" on {moment_text(start)}" if table.nights else ""
     message = (
@@ -89,6 +92,7 @@ def overdue_at_start(table: Timetable, aircraft: Aircraft) -> Reason:
 
 
 def no_base(table: Timetable, aircraft: Aircraft) -> Reason:
+    """The reason that an aircraft falls due in a schedule without a base."""
     run = table.run_ending(table.gamma - aircraft.counter)
     message = (
         f"There is no base, and with γ = {table.gamma} aircraft {aircraft.id}, "
@@ -99,6 +103,7 @@ def no_base(table: Timetable, aircraft: Aircraft) -> Reason:
 
 
 def stranded(table: Timetable, night: int, airport: str, moment: int, due: int, legs: list[Leg]) -> Reason:
+    """The reason that `due` aircraft are at a non-base at `moment`, and only these `legs` leave in time."""
     run, deadline = table.run_ending(night), table.latest_start(night)
     leaving = f"only {count(len(legs), 'leg')} out of it" if legs else "no leg out of it"
     message = (
@@ -111,6 +116,7 @@ def stranded(table: Timetable, night: int, airport: str, moment: int, due: int, 
 
 
 def unreachable_leg(table: Timetable, night: int, leg: Leg) -> Reason:
+    """The reason that no route through `leg` covers `night`."""
     run = table.run_ending(night)
     message = (
         f"No aircraft can fly leg {_leg_text(leg)} and be maintained. {_rule_text(table, run)} "
@@ -127,6 +133,7 @@ def unreachable_leg(table: Timetable, night: int, leg: Leg) -> Reason:
 
 
 def too_many_due(network: Network, found: Bottleneck) -> Reason:
+    """The reason that a bottleneck gives."""
     table = network.table
     run, legs = table.run_ending(found.night), [table.legs[index] for index in found.legs]
     starts = sorted({table.airport[start] for start in found.starts})
@@ -162,7 +169,10 @@ def too_many_due(network: Network, found: Bottleneck) -> Reason:
 
 
 def exhaustive(attempt: Routing, nights: range) -> Reason:
-    """Points at where the attempt runs overdue in these nights, and at its way there. That proves nothing."""
+    """The reason that an exact search found no routing for these nights.
+
+    It points at where the `attempt` runs overdue, and at its way there. That is a hint, and proves nothing.
+    """
     table, places, legs = attempt.table, set(), []
     for landing, missed in sorted(attempt.overdue.items()):
         if in_range := (missed & table.nights_before(nights.stop)) >> nights.start:

@@ -27,7 +27,7 @@ MOST_COLUMNS = 120_000
 
 
 class Reach(NamedTuple):
-    """How many `aircraft` to take, and how many days `around` an overdue night, in units of γ."""
+    """The size of a group: how many `aircraft`, and how many times γ days `around` an overdue night."""
 
     aircraft: int
     around: float
@@ -38,8 +38,11 @@ REACHES = (Reach(25, 1), Reach(40, 1), Reach(1000, 0.5), Reach(1000, 1), Reach(1
 
 
 class Group(NamedTuple):
-    """The `aircraft` (positions in the fleet, the overdue one first) whose legs from `begins` to `ends` were
-    solved again, on account of `night`. That took `mended` overdue nights away."""
+    """A regrouping that was tried on account of `night`, and that took `mended` overdue nights away.
+
+    The legs of the `aircraft` from `begins` to `ends` were solved again. Those are positions in the fleet,
+    with the overdue one first.
+    """
 
     aircraft: list[int]
     night: int

@@ -26,9 +26,10 @@ class Stay(NamedTuple):
 
 
 class RouteCounters(NamedTuple):
-    """`counters[0]` is the counter before the first night, and `counters[k + 1]` the one after night k.
+    """One aircraft's counter on each day, with the nights that it is checked and overdue.
 
-    Nights are positions in `horizon_nights`. An overdue night counts, and leaves the counter above γ.
+    `counters[0]` is the counter before the first night, and `counters[k + 1]` the one after night k. Nights
+    are positions in `horizon_nights`. An overdue night counts, and leaves the counter above γ.
     """
 
     aircraft: str

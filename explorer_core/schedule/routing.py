@@ -58,7 +58,7 @@ class Routing:
         self.overdue_count = sum(missed.bit_count() for missed in self.overdue.values())
 
     def _count_all(self) -> None:
-        """What `_update_onwards` and `_update_backwards` would leave, in one pass through time each way."""
+        """Fill `before`, `after` and `overdue` as the updates would, in one pass through time each way."""
         table, following, departure, before, after = (
             self.table,
             self.following,

@@ -45,6 +45,9 @@ def solve_schedule(schedule: Schedule, budget: Budget, method: str = "auto", *, 
 
     `trace` is a `ScheduleTrace`. Without a routing, `details["best_attempt"]` holds the best one found.
     Without `exact`, "auto" answers "undecided" where it would turn to regrouping or the exact model.
+
+    The problem is NP-complete for γ ≥ 4 (Theorem 1.2), so only the exact model, which comes last, is sure to
+    decide. The stages before it are quick, and settle most real schedules.
     """
     if method not in METHODS:
         raise InputError(f'A schedule is solved by the method "auto" or "mip", not "{method}".')
@@ -59,7 +62,7 @@ def solve_schedule(schedule: Schedule, budget: Budget, method: str = "auto", *, 
 
 
 class _Solver:
-    """A stage answers with a reason, or with a routing as in `timetable`."""
+    """One run through the stages. Each answers with a reason, or with a routing as in `timetable`."""
 
     def __init__(self, schedule: Schedule, budget: Budget, exact: bool = True) -> None:
         self.schedule, self.budget, self.exact = schedule, budget, exact
@@ -129,7 +132,7 @@ class _Solver:
         return self._exactly(routing)
 
     def _regroup(self, routing: Routing, reaches: Sequence[Reach]) -> bool:
-        """Returns whether nobody is overdue any more. It gives up at a night that no group mends."""
+        """Regroup until nobody is overdue, or a night resists every group. Say whether that worked."""
         if len(self.table.legs) <= MOST_LEGS_UNGROUPED:
             return False
         chance, names = random.Random(len(self.regroupings)), [aircraft.id for aircraft in self.fleet]
@@ -148,7 +151,7 @@ class _Solver:
         return not routing.overdue
 
     def _swap(self, search: SwapSearch, patience: int, most_steps: int = FOREVER) -> bool:
-        """Returns whether nobody is overdue any more."""
+        """Swap tails, and say whether nobody is overdue any more."""
         self.stage = TAIL_SWAPS
         search.settle(patience, self.budget, most_steps)
         outcome = f"First in, first out leaves {count(search.first_count, 'overdue night')}."

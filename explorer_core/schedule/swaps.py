@@ -1,4 +1,7 @@
-"""Mend a routing by tail swaps: two aircraft on the ground together exchange the rest of their routes."""
+"""Mend a routing by tail swaps: two aircraft on the ground together exchange the rest of their routes.
+
+This is a heuristic, and not in the paper: where it fails, that proves nothing.
+"""
 
 from __future__ import annotations
 
@@ -77,6 +80,7 @@ class SwapSearch:
         self.return_to_best()
 
     def return_to_best(self) -> None:
+        """Undo the swaps made since the best routing."""
         while len(self._moves) > self.swap_count:
             move = self._moves.pop()
             self.routing.swap(move.first, move.second)
@@ -116,8 +120,11 @@ class SwapSearch:
                 yield landings[earlier]
 
     def _best_move(self, landing: int) -> _Move | None:
-        """A swap during the gap that makes this landing overdue: the best at the latest stay where one
-        helps, or else the least harmful. Ties are broken at random."""
+        """A swap during the gap that makes this landing overdue, if there is any.
+
+        It is the best at the latest stay where one helps, or else the least harmful. Ties are broken at
+        random.
+        """
         routing = self.routing
         following, covered_count, chance = routing.following, routing.covered_count, self._random.random
         night, enough = lowest_night(routing.overdue[landing]), routing.overdue[landing].bit_count()

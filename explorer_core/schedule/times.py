@@ -11,16 +11,18 @@ _EPOCH = datetime(1970, 1, 1)
 
 
 def to_minutes(moment: datetime) -> int:
-    """For a moment without a time zone."""
+    """A date and time as minutes since 1970. It must have no time zone."""
     return (moment - _EPOCH) // timedelta(minutes=1)
 
 
 def to_datetime(minutes: int) -> datetime:
+    """The date and time of a moment, with no time zone."""
     return _EPOCH + timedelta(minutes=minutes)
 
 
 def iso_text(minutes: int) -> str:
-    """
+    """A moment as files and a reason's details hold it.
+
     >>> iso_text(to_minutes(datetime(2026, 1, 5, 8, 0)))
     '2026-01-05T08:00'
     """
@@ -33,7 +35,8 @@ def from_iso(text: str) -> int:
 
 
 def clock_text(minutes: int) -> str:
-    """
+    """The time of day of a moment.
+
     >>> clock_text(DAY + 185)
     '03:05'
     """
@@ -41,7 +44,8 @@ def clock_text(minutes: int) -> str:
 
 
 def date_text(minutes: int) -> str:
-    """
+    """The date of a moment.
+
     >>> date_text(DAY + 185)
     '1970-01-02'
     """
@@ -64,7 +68,8 @@ def evening_of(night: int) -> int:
 
 
 def night_text(night: int) -> str:
-    """
+    """A night's name, which is that of the day that it ends.
+
     >>> night_text(DAY + 180)
     'Thu 1 Jan'
     """
@@ -72,7 +77,8 @@ def night_text(night: int) -> str:
 
 
 def spoken_text(minutes: int) -> str:
-    """
+    """A moment as people say it.
+
     >>> spoken_text(DAY + 185)
     'Fri 2 Jan 03:05'
     """
@@ -80,7 +86,8 @@ def spoken_text(minutes: int) -> str:
 
 
 def moment_text(minutes: int) -> str:
-    """
+    """A moment with its full date, for a message.
+
     >>> moment_text(DAY + 185)
     '1970-01-02 03:05'
     """

@@ -25,11 +25,13 @@ END = -1
 
 
 def lowest_night(mask: int) -> int:
+    """The first night of a mask that is not empty."""
     return (mask & -mask).bit_length() - 1
 
 
 def nights_in(mask: int) -> list[int]:
-    """
+    """The nights of a mask, in order.
+
     >>> nights_in(0b10110)
     [1, 2, 4]
     """
@@ -74,6 +76,7 @@ class Timetable:
 
     @property
     def starts(self) -> range:
+        """The landings that stand for the aircraft's starts, in the order of the fleet."""
         return range(len(self.legs), len(self.airport))
 
     def earliest_finish(self, night: int) -> int:
@@ -90,10 +93,11 @@ class Timetable:
         return self.arrival[landing] > -FOREVER
 
     def night_after(self, moment: int) -> int:
+        """The number of the first night strictly after a moment."""
         return max(0, (moment - self.nights.start) // DAY + 1)
 
     def due_on_leaving(self, due: int, airport: str, departure: int) -> int:
-        """With open ends: when a start that is `due` needs a check, if it first flies at this moment."""
+        """The night by which a start that is `due` needs a check, with open ends, if it first flies then."""
         first_counted = self.night_after(departure)
         window = self.windows.get(airport)
         if window and (checked := window.last_night(departure)) >= 0:
@@ -110,12 +114,15 @@ class Timetable:
         return self.earliest_finish(first) if first >= 0 else self.nights.start
 
     def nights_before(self, night: int) -> int:
+        """The mask of the nights before this one."""
         return (1 << max(0, min(night, len(self.nights)))) - 1
 
     def nights_from(self, night: int) -> int:
+        """The mask of this night and all later ones."""
         return self.nights_before(len(self.nights)) ^ self.nights_before(night)
 
     def covered_by(self, checked: range) -> int:
+        """The mask of the nights that checks for these nights cover."""
         if not checked:
             return 0
         return self.nights_before(checked[-1] + self.gamma) >> checked[0] << checked[0]
@@ -193,7 +200,7 @@ class Timetable:
         return routing
 
     def part(self, legs: Sequence[int], starts: Mapping[int, int], onward: Mapping[int, int]) -> Timetable:
-        """Some legs, in order, flown from some landings: `starts` says when each of those is due."""
+        """The timetable of some legs, in order, flown from some landings. `starts` says when each is due."""
         landings = [*legs, *starts]
         return replace(
             self,

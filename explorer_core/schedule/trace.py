@@ -28,9 +28,10 @@ class Swap(NamedTuple):
 
 
 class Regrouping(NamedTuple):
-    """The legs of some `aircraft` from `begins` to `ends`, solved exactly: the first was overdue on `night`.
+    """One try of the exact model on the legs of some `aircraft`, from `begins` to `ends`.
 
-    That took `mended` overdue nights away, and left `overdue_left`. `routes` are the new legs of those that changed.
+    The first of them was overdue on `night`. The try took `mended` overdue nights away, and left
+    `overdue_left`. `routes` are the new legs of those that changed.
     """
 
     aircraft: list[str]
@@ -44,7 +45,9 @@ class Regrouping(NamedTuple):
 
 @dataclass(frozen=True)
 class ScheduleTrace:
-    """Routings are lists of leg ids, in the order of `fleet`; `…_overdue` maps aircraft to nights.
+    """The steps from the first routing to the best attempt, for the pictures to retell.
+
+    Routings are lists of leg ids, in the order of `fleet`; `…_overdue` maps aircraft to nights.
 
     The swaps lead from `first_routing` (first in, first out) to `best_attempt`, which is valid only if
     `best_overdue` is empty. Both are empty when a leg has no aircraft. The `regroupings` go on from there,

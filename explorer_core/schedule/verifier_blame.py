@@ -189,7 +189,7 @@ def _too_much_flying(rules: Rules, reason: Reason) -> str:
 
 
 def _whole(amount: float) -> float:
-    """Legs take whole minutes and whole cycles, so a fraction is of no use."""
+    """An amount rounded down, since legs take whole minutes and whole cycles."""
     return amount if amount == inf else floor(amount + ROUNDING)
 
 

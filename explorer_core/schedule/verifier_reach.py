@@ -28,7 +28,10 @@ def _departures(rules: Rules, name: str) -> Iterator[tuple[Leg, bool]]:
 
 
 def missed_duty(rules: Rules, aircraft: Aircraft) -> str:
-    """Raises Wrong if some route meets all of the aircraft's pins and planned time."""
+    """Confirm, in a sentence, that no route meets all of the aircraft's pins and planned time.
+
+    Raises Wrong if one does.
+    """
     schedule, turns = rules.schedule, rules.turns(aircraft.type)
     spans = [(work.start, work.end, work.at) for work in schedule.planned if work.aircraft == aircraft.id]
     pins = [leg for leg in schedule.legs if leg.pinned == aircraft.id]
@@ -59,7 +62,7 @@ def missed_duty(rules: Rules, aircraft: Aircraft) -> str:
 
 
 def out_of_range(rules: Rules, target: Leg, measure: Measure) -> str:
-    """Raises Wrong if some aircraft can fly the leg within its limit."""
+    """Confirm, in a sentence, that no aircraft can fly the leg within its limit. Raises Wrong if one can."""
     for name in {aircraft.type for aircraft in rules.fleet}:
         turns, limit = rules.turns(name), measure.most(rules, name) + ROUNDING
         landings: dict[str, list[tuple[int, float]]] = defaultdict(list)

@@ -188,7 +188,7 @@ def _unreachable_leg(rules: Rules, reason: Reason) -> str:
 
 
 def _forbid_waits(run: _Run, waits: Iterable[Mapping[str, Any]]) -> int:
-    """Returns how many aircraft these waits have room for."""
+    """Close these waits as ways to a check, and return how many aircraft they had room for."""
     room = 0
     for wait in waits:
         airport, moment = wait.get("airport"), _moment(wait.get("past"))

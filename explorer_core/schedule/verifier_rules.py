@@ -17,7 +17,7 @@ class Wrong(Exception):
 
 
 class Rules:
-    """Nights are known by their moments."""
+    """What a schedule asks of a routing: its nights, windows, limits and fleet. Nights are moments."""
 
     def __init__(self, schedule: Schedule) -> None:
         self.schedule = schedule
@@ -37,6 +37,7 @@ class Rules:
         return base.opens - min(nearby, key=lambda night: abs(night - middle))
 
     def window(self, airport: str, night: int) -> tuple[int, int]:
+        """When a base's window for this night opens and closes."""
         opens = night + self._opens_after_night[airport]
         return opens, opens + self.bases[airport].window_length
 

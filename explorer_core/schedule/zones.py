@@ -16,6 +16,8 @@ _zone_of = lru_cache(maxsize=20_000)(zone_of)
 
 
 class LocalOffset(NamedTuple):
+    """An offset from UTC, and whether a clock change skipped or repeated the local time asked about."""
+
     minutes: int
     oddity: Literal["", "skipped", "repeated"] = ""
 
@@ -26,7 +28,7 @@ def _offset(zone: ZoneInfo, local: int, fold: int) -> int:
 
 @lru_cache(maxsize=100_000)
 def _steady_offset(zone: ZoneInfo, day: int) -> LocalOffset | None:
-    """None if the clocks change on or near that day."""
+    """A zone's offset on a day, or None if the clocks change on or near it."""
     before, after = _offset(zone, (day - 1) * DAY, 0), _offset(zone, (day + 2) * DAY, 1)
     return LocalOffset(before) if before == after else None
 
@@ -50,6 +52,7 @@ def offset_at_local(airport: str, local: int) -> LocalOffset | None:
 
 
 def offset_at_utc(airport: str, moment: int) -> int | None:
+    """An airport's offset at a moment in UTC, or None if its zone is unknown."""
     zone = _zone_of(airport)
     if zone is None:
         return None

@@ -55,7 +55,7 @@ class CureTrials:
 
 
 class _Spot:
-    """Each kind of change yields a trial if it works, and None if not."""
+    """A trouble spot among its neighbours. Each change yields a trial if it works, and None if not."""
 
     def __init__(self, whole: CureTrials, trouble: Trouble) -> None:
         self.whole, self.trouble, self.schedule = whole, trouble, whole.schedule
@@ -111,7 +111,7 @@ class _Spot:
                 yield self._with_swaps(Cure(change="base", message=message, overdue=0, bases=added))
 
     def shorter_checks(self) -> Iterator[Trial | None]:
-        """Down to a quarter of the time: to what a stay of the spot's aircraft allows, or to a half."""
+        """Try checks as short as a stay of the spot's aircraft, or half as long; never under a quarter."""
         bases, lengths = self.schedule.require_bases(), set()
         for airport, arrival, departure in self.stays:
             if window := self.table.windows.get(airport):
@@ -128,7 +128,7 @@ class _Spot:
             yield self._with_swaps(Cure(change="duration", message=message, overdue=0, bases=changed))
 
     def spares(self) -> Iterator[Trial | None]:
-        """Waiting at a base that the spot's aircraft pass; with open ends, anywhere on their way."""
+        """Try spares at a base that the spot's aircraft pass; with open ends, anywhere on their way."""
         passed = dict.fromkeys(stay.airport for stay in reversed(self.stays))
         airports = [airport for airport in passed if self.table.open_ends or airport in self.table.windows]
         for number in dict.fromkeys((1, len(self.trouble.aircraft))):
@@ -156,7 +156,7 @@ class _Spot:
         return self._trial(cure, table.leg_ids(search.routing.following))
 
     def _trial(self, cure: Cure, leg_ids: list[list[str]]) -> Trial | None:
-        """With the group's new routes among those of the rest of the fleet."""
+        """The cure with the whole fleet's routes, of which the group's are new, if that ends the spot."""
         whole, changed = self.whole, cure.applied_to(self.schedule)
         fleet = [*whole.fleet, *cure.aircraft]
         flown = dict(enumerate(route.legs for route in whole.routes))

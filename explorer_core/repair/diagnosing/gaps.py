@@ -23,7 +23,7 @@ SHORTEST_MISSING_FLIGHT = 90
 def with_edges(
     schedule: Schedule, routes: Sequence[Route], troubles: list[Trouble], opened: Sequence[Route]
 ) -> list[Trouble]:
-    """Marks the spots that open ends remove. `opened` is `routes`, improved with open ends."""
+    """The troubles, with those marked that open ends remove. `opened` is `routes`, improved with those."""
     left = [place for spell in spells_of(schedule, opened) for place in spell.places]
     kept = {_nearest(troubles, airport, night) for airport, night in set(left)}
     rules, by_aircraft = Rules(replace(schedule, ends="open")), {route.aircraft: route for route in routes}

@@ -35,6 +35,7 @@ SECONDS_BETWEEN_CURES_SHOWN = 1.5
 def diagnose_schedule(
     schedule: Schedule, budget: Budget, start: Sequence[Route] | None, quick: bool
 ) -> Diagnosis:
+    """The diagnosis of a dated schedule. The budget is offered each better one on the way."""
     first = checked(schedule, quick_answer(schedule, budget))
     if first.status == "feasible":
         return Diagnosis.of(first, overdue=0, lower_bound=0)

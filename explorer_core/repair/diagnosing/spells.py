@@ -37,6 +37,7 @@ class Spell(NamedTuple):
 
 
 def spells_of(schedule: Schedule, routes: Sequence[Route]) -> Iterator[Spell]:
+    """The spells of each of these routes."""
     for route in routes:
         if route.overdue_nights:
             legs = [schedule.leg_by_id[leg] for leg in route.legs]

@@ -21,8 +21,11 @@ WEEK = 7 * DAY
 
 
 def troubles_of(schedule: Schedule, routes: Sequence[Route], proofs: Proofs | None) -> list[Trouble]:
-    """Worst first. Spells are one spot if they meet at an airport on the same night or the next, or if they
-    have one proof. When the time is up, the remaining spots go without a proof."""
+    """The trouble spots of a routing, worst first.
+
+    Spells are one spot if they meet at an airport on the same night or the next, or if they have one proof.
+    When the time is up, the remaining spots go without a proof.
+    """
     spells = list(spells_of(schedule, routes))
     reasons: list[Reason | None] = [None] * len(spells)
     if proofs is not None:
@@ -90,7 +93,7 @@ def _home(trouble: Trouble) -> str:
 
 
 def _with_recurrences(troubles: list[Trouble]) -> list[Trouble]:
-    """Spots at the same airports recur if they begin on the same weekday, or are three or more."""
+    """The troubles with `recurs` set, where those at one place begin on one weekday, or are three or more."""
     starts: dict[str, list[int]] = defaultdict(list)
     for trouble in troubles:
         starts[_home(trouble)].append(trouble.start or 0)

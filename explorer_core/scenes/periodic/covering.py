@@ -36,7 +36,7 @@ MOST_ARCS_ADDED_SINGLY = 8
 
 
 class CoveringStory:
-    """Adds to a scene whose panels are the digraph and, if `h` is given, H."""
+    """Tells the search for F, in a scene whose panels are the digraph and, if `h` is given, H."""
 
     def __init__(self, scene: Scene, digraph: Digraph, counts: Sequence[Counts], h: GraphH | None) -> None:
         self.scene, self.digraph, self.h = scene, digraph, h

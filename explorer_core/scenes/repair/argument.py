@@ -21,7 +21,7 @@ _MOMENT = re.compile(r"(?<![\w-])\d{4}-\d\d-\d\d[ T]\d\d:\d\d(?![\w:])")
 
 
 def argument_of(instance: Instance, reason: Reason) -> Argument:
-    """A reason of a type with no words of its own here is its message, sentence by sentence.
+    """The argument of a reason. One of a type with no words here is its message, sentence by sentence.
 
     >>> argument_of(PeriodicInstance(), Reason("new", "It fails at 2026-03-04 06:35. That is all."))[:2]
     ('It fails at Wed 4 Mar 06:35.', ['That is all.'])
@@ -51,7 +51,8 @@ def spoken(text: str) -> str:
 
 
 def sentences(text: str, names: list[str]) -> list[str]:
-    """
+    """The sentences of a text, in which these names may hold a full stop.
+
     >>> sentences("It fails at St. Louis. So there.", ["St. Louis"])
     ['It fails at St. Louis.', 'So there.']
     """

@@ -13,7 +13,7 @@ MOST_NAMED = 4
 
 
 class Argument(NamedTuple):
-    """The `table`, if there is one, has its headings as its first row."""
+    """A reason as a `sentence`, its `steps`, and perhaps a `table` whose first row is its headings."""
 
     sentence: str
     steps: list[str]

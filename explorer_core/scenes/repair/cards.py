@@ -37,7 +37,7 @@ _NOUNS: dict[Change, str] = {
 
 
 class Card(NamedTuple):
-    """`standing` says how far it is proved."""
+    """One finding as the page shows it. `standing` says how far it is proved."""
 
     title: str
     text: str
@@ -48,7 +48,7 @@ class Card(NamedTuple):
 
 
 def card_of(finding: Suggestion[Instance] | DeadEnd, gamma: int, reason: Reason | None = None) -> Card:
-    """The instance's `reason` stands beside the cards, so they repeat only its first sentence."""
+    """The card of a finding. The `reason` stands beside the cards, so they repeat only its first sentence."""
     if isinstance(finding, DeadEnd):
         text = finding.message
         if reason is not None:

@@ -43,7 +43,7 @@ def standing_of(instance: Instance, result: Result) -> Standing:
 
 
 def sharpened(schedule: Schedule, standing: Standing, budget: Budget) -> Standing:
-    """With the fewest overdue nights that a search finds in the time, where the solver's may be more."""
+    """The standing with the fewest overdue nights that a search finds in time; the solver's may be more."""
     if standing.overdue is None or standing.is_least:
         return standing
     with contextlib.suppress(OutOfTime):
@@ -56,7 +56,7 @@ def sharpened(schedule: Schedule, standing: Standing, budget: Budget) -> Standin
 
 
 def change_text(before: Standing, after: Standing) -> str:
-    """Empty if there is nothing but an unchanged verdict to tell.
+    """What changed from one standing to the next, or "" if there is only an unchanged verdict to tell.
 
     >>> change_text(Standing("feasible", 2, 0), Standing("feasible", 3, 0))
     'Still feasible. The fleet grew from 2 to 3 aircraft.'

@@ -25,7 +25,7 @@ _MARKS: dict[Status, Mark] = {"feasible": "works", "infeasible": "fails", "undec
 
 
 class GridRow(msgspec.Struct):
-    """`base` is None for the row that adds none. A `folded` row stands for many, and cannot be chosen."""
+    """One new `base`, or None for none. A `folded` row stands for many, and cannot be chosen."""
 
     label: str
     marks: list[Mark]
@@ -57,7 +57,7 @@ def grid_gammas(gamma: int, least: int | None) -> list[int]:
 
 
 def grid_picture(what_if: WhatIf, gamma: int) -> Grid:
-    """The bases that help most come first."""
+    """The grid as it is drawn, with the bases that help most first."""
     as_now, *others = what_if.statuses
     plain = GridRow("No new base", [_MARKS[status] for status in as_now])
     rows = [
@@ -83,7 +83,7 @@ def grid_picture(what_if: WhatIf, gamma: int) -> Grid:
 
 
 def _folded(rows: list[GridRow]) -> list[GridRow]:
-    """The airports that are not known to help share rows, but for those that there is room for."""
+    """The rows, with the airports that are not known to help sharing rows, but for those that have room."""
     shown = max(MOST_ROWS_UNFOLDED - 1, sum("works" in row.marks for row in rows))
     alike: dict[tuple[Mark, ...], list[GridRow]] = {}
     for row in rows[shown:]:

@@ -44,7 +44,7 @@ def strip_html(strip: Strip, chosen: str) -> str:
 
 
 def list_html(spots: Sequence[Spot], diagnosis: Diagnosis, chosen: str, is_curing: bool) -> str:
-    """The spot with the key `chosen` is open. While it `is_curing`, one without cures may yet get some."""
+    """The list of spots, with the `chosen` one open. While it `is_curing`, any may yet get cures."""
     groups = grouped(spots)
     left_out = sum(len(group.spots) for group in groups[MOST_GROUPS_LISTED:])
     return str(_parts().spot_list(groups[:MOST_GROUPS_LISTED], left_out, diagnosis, chosen, is_curing))

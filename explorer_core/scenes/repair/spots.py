@@ -45,6 +45,7 @@ class Group(NamedTuple):
 
 
 def spots_of(instance: Instance, diagnosis: Diagnosis) -> list[Spot]:
+    """The spots of a diagnosis, in its own order."""
     spots, seen = [], Counter[str]()
     for trouble in diagnosis.troubles:
         place = f"{trouble.start or ''} {trouble.vertices[:1]}"
@@ -66,7 +67,7 @@ def _when(trouble: Trouble) -> str:
 
 
 def grouped(spots: Sequence[Spot]) -> list[Group]:
-    """Worst first, and within a group in order of time."""
+    """The spots in groups that recur: worst first, and within a group in order of time."""
     groups: dict[str, Group] = {}
     for spot in spots:
         groups.setdefault(spot.trouble.recurs or spot.key, Group(spot.trouble.recurs, [])).spots.append(spot)
@@ -108,7 +109,7 @@ class Strip(NamedTuple):
 
 
 def strip_of(schedule: Schedule, spots: Sequence[Spot], most_rows: int | None = None) -> Strip | None:
-    """Airports against nights, the worst airport first. Those beyond `most_rows` share the last row."""
+    """The strip of airports against nights, worst first. Those beyond `most_rows` share the last row."""
     nights = night_range(schedule)
     by_airport = Counter(airport for spot in spots for airport, _ in spot.trouble.nights)
     if not by_airport:

@@ -19,7 +19,7 @@ MOST_FRAMES = 200
 
 
 def troubles_scene(instance: PeriodicInstance, spots: Sequence[Spot], chosen: Spot) -> Scene:
-    """Every trouble is coloured. A frame lights each in turn, beginning with the `chosen` one."""
+    """The digraph with every trouble coloured. A frame lights each in turn, from the `chosen` one."""
     digraph = Digraph.readable(instance, chosen.trouble.vertices)
     legend = [*digraph.legend(), AT_FAULT, LegendItem("spoken of now", "lit")]
     scene = Scene("The trouble spots", PSEUDOCODE, [digraph.panel()], legend=legend, note=digraph.note)

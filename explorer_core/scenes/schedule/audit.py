@@ -28,6 +28,7 @@ def tails_of(schedule: Schedule) -> list[str]:
 
 
 def audit_chart(schedule: Schedule, part: Part = WHOLE) -> Chart:
+    """The chart of what each tail flew, with its longest gap lit."""
     audits, windows = audit_tails(schedule), base_windows(schedule)
     chart = empty_chart(schedule, part, "What each tail flew")
     chart.warning = ASSUMPTION
@@ -46,6 +47,7 @@ def audit_chart(schedule: Schedule, part: Part = WHOLE) -> Chart:
 
 
 def audit_summary(schedule: Schedule) -> str:
+    """A few sentences on the worst tail, the γ that the tails need, and the breaks in their chains."""
     audits = audit_tails(schedule)
     breaks, untailed = sum(len(audit.breaks) for audit in audits), sum(not leg.tail for leg in schedule.legs)
     sentences = [
@@ -64,6 +66,7 @@ def audit_summary(schedule: Schedule) -> str:
 
 
 def audit_table(schedule: Schedule) -> pd.DataFrame:
+    """A row for each tail, with the longest gap first."""
     rows = [
         (
             audit.tail,
@@ -82,6 +85,7 @@ def audit_table(schedule: Schedule) -> pd.DataFrame:
 
 
 def breaks_table(schedule: Schedule) -> pd.DataFrame:
+    """A row for each break in a tail's chain."""
     rows = [
         (
             audit.tail,

@@ -29,6 +29,7 @@ def short(name: str) -> str:
 
 
 def place_at(start: str, legs: Sequence[Leg], moment: int) -> str:
+    """The airport at which a route is at a moment, or "in the air"."""
     last = next((leg for leg in reversed(legs) if leg.departure < moment), None)
     return start if last is None else last.destination if last.arrival <= moment else "in the air"
 

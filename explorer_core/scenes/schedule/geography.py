@@ -55,7 +55,7 @@ class _Lens(NamedTuple):
 
 
 def map_of(airports: Sequence[str], traffic: Traffic) -> Map | None:
-    """None unless nearly all the airports are known. `traffic` counts the legs between each two."""
+    """The map of these airports, or None unless nearly all are known. `traffic` is the legs by pair."""
     found = {name: place for name in airports if name.isupper() and (place := place_of(name))}
     if len(found) < max(2, LEAST_SHARE_KNOWN * len(airports)):
         return None
@@ -79,13 +79,13 @@ def map_of(airports: Sequence[str], traffic: Traffic) -> Map | None:
 
 
 def _western_edge(longitudes: Points) -> float:
-    """The map is cut where the airports leave the widest gap, which need not be the date line."""
+    """Where the map is cut: at the widest gap between the airports, which need not be the date line."""
     ordered = np.sort(longitudes)
     return float(ordered[np.diff(ordered, prepend=ordered[-1] - 360).argmax()])
 
 
 def _lens(points: Mapping[str, Points], traffic: Traffic, extent: float) -> _Lens | None:
-    """For an island network with a few long routes, whose islands would be one dot."""
+    """The lens for an island network with a few long routes, whose islands would be one dot; or None."""
     reach = CLUSTER_REACH * extent
     short: Counter[str] = Counter()
     for (origin, destination), legs in traffic.items():

@@ -117,7 +117,7 @@ def _stays(schedule: Schedule, route: Route) -> list[Stay]:
 def _stays_of_the_due(
     schedule: Schedule, routes: Sequence[Route], reason: Reason, until: int
 ) -> dict[str, list[Span]]:
-    """The group is of those at, or on the way to, the reason's airports just before its moment."""
+    """The stays of those at, or on the way to, the reason's airports just before its moment."""
     nights, moment = night_range(schedule), from_iso(reason.details["moment"])
     last_night = bisect_left(nights, from_iso(reason.details["nights"][1]))
     # Under airline rules, a reason may be about one type alone.
@@ -146,7 +146,10 @@ def _what_is_lit(reason: Reason) -> str:
 
 
 def _airports_to_count(reason: Reason) -> list[list[str]]:
-    """Where too many are due, their airports count as one, beside the first place where room runs out."""
+    """The groups of airports whose aircraft on the ground the chart counts.
+
+    Where too many are due, their airports count as one, beside the first place where room runs out.
+    """
     if reason.type == "too-many-due":
         narrows = [wait["airport"] for wait in reason.details["waits"]]
         others = [[airport] for airport in narrows if [airport] != reason.vertices]

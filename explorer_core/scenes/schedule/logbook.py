@@ -17,7 +17,7 @@ from explorer_core.schedule.times import DAY
 
 
 class Log(NamedTuple):
-    """An `aircraft` that is `at` an airport when the stretch begins, having flown `legs_before` legs.
+    """What an `aircraft` does in a stretch, which it begins `at` an airport after `legs_before` legs.
 
     `counters[0]` holds before the stretch's first night, and `counters[k + 1]` after its night k. `overdue`
     lists the k of its overdue nights. With open ends, `counted` is its first departure and last arrival.

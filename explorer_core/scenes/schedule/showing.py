@@ -91,7 +91,7 @@ def trace_of(result: Result | None) -> ScheduleTrace | None:
 
 
 def horizon(schedule: Schedule) -> tuple[int, int]:
-    """From before the first night to after the last, with the windows that belong to them."""
+    """The moments from before the first night to after the last, with the windows that belong to them."""
     nights, bases = night_range(schedule), schedule.bases or ()
     if not nights:
         return 0, DAY

@@ -26,7 +26,10 @@ def quick_answer(schedule: Schedule, budget: Budget) -> Result:
 def attempts(
     schedule: Schedule, budget: Budget, start: Sequence[Route] | None, quick: bool
 ) -> Iterator[Attempt]:
-    """As `least_overdue`. The other airline rules are kept; if they cannot be, there is no attempt."""
+    """Ever better attempts at few overdue nights, as `least_overdue` gives them, for any dated schedule.
+
+    The other airline rules are kept; if they cannot be, there is no attempt.
+    """
     if schedule.rules:
         from explorer_core.schedule.airline.overdue import least_overdue_with_rules
 

@@ -28,7 +28,7 @@ LONG_ROUNDS = ((REACHES[3], 1.0), (REACHES[4], 2.0))
 
 
 class Attempt(NamedTuple):
-    """`routes` with their overdue nights, and a proved `lower_bound`. If `settled`, long work comes next."""
+    """The best `routes` so far, and a proved `lower_bound`. If `settled`, long work comes next."""
 
     routes: list[Route]
     lower_bound: int
@@ -69,7 +69,7 @@ class _Search:
         return with_overdue_nights(self.schedule, routes)
 
     def steps(self, quick: bool) -> Iterator[bool]:
-        """Yields after each step, saying whether long work comes next."""
+        """Do the work a step at a time, and say after each whether long work comes next."""
         # Where very much is wrong, patient swaps take long, so a first answer does not wait for them.
         self._swap(most_steps=FIRST_STEPS)
         yield from self._bound_nights()
