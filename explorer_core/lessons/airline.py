@@ -169,9 +169,10 @@ def _repeating() -> Step:
 def _rule_to_blame(seed: int) -> Step:
     """One of three rules is too tight, and loosening either of the others is no help."""
     chance = Random(f"rule to blame {seed}")
-    week = _schedule("rules-capacity")
-    days, gamma = chance.randint(3, 4), chance.randint(2, 3)
-    sound = replace(_with_capacity(week, 2), legs=week.legs[: 8 * days], gamma=gamma, max_hours=20)
+    hub = _schedule("rules-capacity")
+    three_days = hub.legs[:24]
+    gamma = chance.randint(2, 3)
+    sound = replace(_with_capacity(hub, 2), legs=three_days, gamma=gamma, max_hours=20)
     rules: dict[str, Callable[[Schedule, bool], Schedule]] = {
         "A larger hangar": lambda schedule, loose: _with_capacity(schedule, 4 if loose else 1),
         "More flying hours": lambda schedule, loose: replace(schedule, max_hours=40 if loose else 5),

@@ -38,7 +38,7 @@ def random_networks(seed: int, gamma: int, needed: int | None = None) -> Iterato
     needed = needed or gamma + Random(f"lesson {gamma} {seed}").randint(0, 1)
     for attempt in count_from():
         size = 2 * needed + 1 + attempt % 6
-        made = generate_periodic(size, "tight", seed + attempt // 6 * 7919, needed)
+        made = generate_periodic(size, "tight", seed + (gamma + attempt) * 7919, needed)
         # With fewer than four airports, a network is nearly all loops.
         if len(made.vertices) >= 4:
             yield replace(made, gamma=gamma)

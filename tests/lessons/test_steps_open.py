@@ -8,8 +8,12 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from explorer_core.glossary import TERMS, terms_in
+from explorer_core.lessons.catalogue import Place
 from explorer_core.lessons.questions import Progress
 from explorer_core.lessons.staging import staged
+from explorer_core.partition.game import Position
+from explorer_core.scenes.partition.session import Session
+from explorer_core.solving import solve
 from explorer_core.ui import lesson_visit, player
 from tests.lessons.test_lessons import STEPS, label
 
@@ -69,6 +73,21 @@ def test_every_answer_is_on_the_picture_and_explained_there(place):
         assert [choice["label"] for choice in played["choices"] if choice["label"]] == [
             answer.label for answer in step.questions[0].answers
         ]
+
+
+def test_the_bar_sees_a_pebble_game_won():
+    place = Place("pebble-game", 3)
+    app = AppTest.from_function(run_step, args=(place.step.page,), default_timeout=60)
+    app.query_params = place.address
+    with pytest.MonkeyPatch.context() as patch:
+        for module in ("sharing", "lesson_bar", "player"):
+            patch.setattr(f"explorer_core.ui.{module}.mount", lambda *_, **__: None)
+        assert not any("✓ Done" in each.value for each in app.run().markdown)
+        subject, session = app.session_state["pebble_session"]
+        board = session.position.board
+        won = Position(board, tuple(board.moves_of_paths(solve(board.instance).paths)))
+        app.session_state["pebble_session"] = subject, Session(won)
+        assert any("✓ Done" in each.value for each in app.run().markdown)
 
 
 def words_of(place):
