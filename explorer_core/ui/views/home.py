@@ -31,8 +31,9 @@ _PROBLEM = (
     "overdue, and if not, why not?"
 )
 _CREDIT = (
-    "The theory is from “Aircraft routing: periodicity and complexity” by Meunier, Parmentier and Tellache, "
-    "which builds on the work of Gopalan and Talluri."
+    "The theory is from Frédéric Meunier, Axel Parmentier and Nour ElHouda Tellache, “Aircraft routing: "
+    "periodicity and complexity”, [arXiv:2508.05532](https://arxiv.org/html/2508.05532v2), 2025. It builds "
+    "on the work of Gopalan and Talluri."
 )
 _SHELVES: dict[str, tuple[Kind, ...]] = {
     DAILY: ("periodic",),
