@@ -13,7 +13,7 @@ import multiprocessing
 from collections.abc import Callable
 from functools import partial
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from benchmarks.measuring import timed
 from explorer_core.budget import Budget
@@ -59,7 +59,8 @@ def _in_cp_sat(program: Program, seconds: float) -> Solution:
     shape = len(program.row_lower), program.column_count
     matrix = csr_matrix((program.entry_values, program.entry_columns, program.row_starts), shape)
     vectors = program.column_lower, program.column_upper, program.costs, program.row_lower, program.row_upper
-    model, solver = builder.ModelBuilderHelper(), builder.ModelSolverHelper("sat")
+    model: Any = builder.ModelBuilderHelper()  # Its stubs give numpy's type arguments in the wrong order.
+    solver = builder.ModelSolverHelper("sat")
     model.fill_model_from_sparse_data(*map(np.asarray, vectors), matrix)
     for column, is_integer in enumerate(program.integer):
         model.set_var_integrality(column, bool(is_integer))
