@@ -18,10 +18,13 @@ from explorer_core.schedule.airline.problem import Problem
 from explorer_core.schedule.airline.regrouping import companions, fixed_outside, regrouped
 from explorer_core.schedule.airline.swapping.first_routing import Start, first_routing, start_from
 from explorer_core.schedule.airline.swapping.search import Search
+from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.times import DAY
 
 # A search hands over its best after so many steps, and ends after so many that gain nothing.
 STEPS_IN_A_TURN, PATIENCE = 2_000, 3_000
+# Fractions of aircraft cut changes faster than swaps do, so a search before or between them has few turns.
+SHORT_SEARCH = 5
 # The aircraft in a group, and how many groups in a row may gain nothing.
 GROUP_SIZES, GROUP_PATIENCE = (10, 20, 32), 8
 # Keeping aircraft apart makes a model far harder, so hours and cycles take smaller groups.
@@ -91,8 +94,12 @@ class _Improver:
         problem, budget = self.problem, self.budget
         if len(problem.legs) <= MOST_LEGS_OF_SMALL:
             yield from self.exactly()
-        start = first_routing(problem, {}, dict(problem.connections.items())) if self.goal == "changes" else None
-        yield from self._search(start or start_from(problem, self.plan))
+        start = (
+            first_routing(problem, {}, dict(problem.connections.items())) if self.goal == "changes" else None
+        )
+        yield from (
+            self._search(start, SHORT_SEARCH) if start else self._search(start_from(problem, self.plan))
+        )
         yield from self._prove(bounds.quick(problem, self.goal, budget))
         self.settled = True
         yield
@@ -109,10 +116,10 @@ class _Improver:
         while True:
             yield from self._regroup(sizes[-1])
 
-    def _search(self, start: Start) -> Iterator[None]:
+    def _search(self, start: Start, most_turns: int = FOREVER) -> Iterator[None]:
         search = Search(self.problem, start, self.goal, self.budget)
         patience = min(PATIENCE, 2 * len(self.problem.legs))
-        while True:
+        for _ in range(most_turns):
             is_valid = search.run(patience, self.bound, most_steps=STEPS_IN_A_TURN)
             if is_valid and search.best[1] < self.value:
                 self._offer(search.best_plan())
@@ -136,7 +143,9 @@ class _Improver:
                 if len(weeks) == 1:
                     self.bound = max(self.bound, bound or 0)
                 if plan:
-                    yield from self._search(start_from(problem, plan, with_checks=len(weeks) == 1))
+                    yield from self._search(
+                        start_from(problem, plan, with_checks=len(weeks) == 1), SHORT_SEARCH
+                    )
 
     def _regroup(self, size: int) -> Iterator[None]:
         problem, fruitless, first_value = self.problem, 0, self.value

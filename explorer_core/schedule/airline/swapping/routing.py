@@ -136,7 +136,8 @@ class Routing:
         urgency, penalty = self.pricing.urgency, 0.0
         for number in range(low, high):
             if tour.penalties[number]:
-                penalty += tour.penalties[number] * urgency[stops[made[number]][3]]
+                since, until = stops[made[number]][3], stops[made[number + 1]][3]
+                penalty += tour.penalties[number] * (urgency[since] + urgency[until])
         return Cut(tour, landing, low, high, head, tail, slots, penalty)
 
     def rechoose(self, own: Cut) -> Move:

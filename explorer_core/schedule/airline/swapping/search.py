@@ -101,7 +101,8 @@ class Search:
             plane = choose(faulty or list(routing.troubles))
             first, last = choose(routing.troubles[plane])
             if faulty:
-                self.pricing.urgency[first] += URGING
+                self.pricing.urgency[first] += URGING / 2
+                self.pricing.urgency[last] += URGING / 2
             if routing.marks:
                 routing.marks.urge(plane, URGING)
         else:

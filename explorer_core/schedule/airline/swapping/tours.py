@@ -42,7 +42,7 @@ class Pricing:
     """What stops cost, and what it costs to go too long without one.
 
     A check costs `check_price` while its slot has `room`, and its `crowding` price more once it is full.
-    The penalty of a stretch is multiplied by the `urgency` of the landing where it begins.
+    The penalty of a stretch is multiplied by the `urgency` of its first and last landing together.
     """
 
     def __init__(self, problem: Problem, check_price: float, wear_price: float) -> None:
@@ -62,7 +62,7 @@ class Pricing:
         self._first_slot = {base: 1 + number * night_count for number, base in enumerate(problem.windows)}
         self.slots = [("", -1), *((base, night) for base in problem.windows for night in range(night_count))]
         self.room = [problem.room(*slot) for slot in self.slots]
-        self.urgency = [1.0] * self.end
+        self.urgency = [0.5] * self.end
         self.crowding = [wear_price] * len(self.slots)
 
     def stay(self, plane: int, landing: int, leg: int, wear: int) -> list[Stop]:
@@ -116,16 +116,16 @@ class Pricing:
         room, crowding, urgency, check_price = self.room, self.crowding, self.urgency, self.check_price
         costs, came_from, best = [0.0], [0], 0.0
         for place in range(1, len(stops)):
-            night, wear, slot, _ = stops[place]
+            night, wear, slot, landing = stops[place]
             due, left = night - gamma, allowance - wear
             best, source = 1e18, 0
             for earlier in range(place - 1, -1, -1):
                 since, cost = stops[earlier], costs[earlier]
                 is_late, is_worn = since[0] < due, (left + since[1]) & guard != guard
                 if is_late:
-                    cost += (due - since[0]) * urgency[since[3]]
+                    cost += (due - since[0]) * (urgency[since[3]] + urgency[landing])
                 if is_worn and cost < best:
-                    cost += self._wear_penalty(kind, wear - since[1]) * urgency[since[3]]
+                    cost += self._wear_penalty(kind, wear - since[1]) * (urgency[since[3]] + urgency[landing])
                 if cost < best:
                     best, source = cost, earlier
                 elif is_late or is_worn:
