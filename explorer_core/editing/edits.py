@@ -22,7 +22,7 @@ TableName = Literal["nodes", "links", "aircraft", "commodities"]
 
 
 class Change(msgspec.Struct):
-    """A record in `put` replaces the one with its id, or else is added."""
+    """The changes to one table. A record in `put` replaces the one with its id, or else is added."""
 
     put: list[dict[str, Any]] = []
     drop: list[str] = []
@@ -36,13 +36,14 @@ class Edit(msgspec.Struct):
 
 
 class Batch(msgspec.Struct):
-    """`sender` stands for one editor on the screen, whose revisions count from 1."""
+    """The edits that one `sender`, an editor on the screen, has yet to see acknowledged."""
 
     sender: str
     edits: list[Edit]
 
 
 def read_batch(value: object) -> Batch:
+    """The browser's message as a batch. Raises InputError if it is not one."""
     try:
         return msgspec.convert(value, Batch)
     except msgspec.ValidationError as error:
@@ -50,7 +51,7 @@ def read_batch(value: object) -> Batch:
 
 
 def patched(instance: Instance, patch: Mapping[TableName, Change]) -> Instance:
-    """Raises InputError if the result would be no instance."""
+    """The instance after one edit from the browser. Raises InputError if that would be no instance."""
     if not can_be_drawn(instance):
         raise InputError("This instance is too large to draw on.")
     tables = msgspec.to_builtins(drawing_of(instance))

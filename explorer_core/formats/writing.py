@@ -76,7 +76,8 @@ def formats_for(instance: Instance) -> tuple[str, ...]:
 
 
 def format_for_name(file_name: str) -> str | None:
-    """
+    """The format that a file name's ending stands for, if any.
+
     >>> format_for_name("day.GraphML"), format_for_name("day.matrix.csv"), format_for_name("day")
     ('graphml', 'matrix', None)
     """
@@ -122,6 +123,7 @@ def _table_bytes(instance: Instance, format: str) -> bytes:
 
 
 def write_instance(instance: Instance, format: str = "json") -> bytes:
+    """The instance as a file in one of `FORMATS`. Raises InputError if that cannot hold all of it."""
     if format != "json" and format not in (possible := formats_for(instance)):
         cause = f"this {instance.kind} instance cannot be written as {quoted(format)}."
         raise InputError(Fault(cause, "", f"The formats that hold it are {listing(possible, 20)}."))

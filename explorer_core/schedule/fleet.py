@@ -12,6 +12,7 @@ from operator import attrgetter
 
 from explorer_core.schedule.airline.fleet import fleet_with_rules
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
+from explorer_core.schedule.records import fleet_names
 
 
 def _legs_without_aircraft(schedule: Schedule, fleet: Iterable[Aircraft]) -> list[Leg]:
@@ -35,8 +36,7 @@ def _legs_without_aircraft(schedule: Schedule, fleet: Iterable[Aircraft]) -> lis
 def smallest_fleet(schedule: Schedule) -> tuple[Aircraft, ...]:
     """The fewest aircraft that can fly the legs, named A1, A2, … in the order that they are needed."""
     first_legs = _legs_without_aircraft(schedule, ())
-    width = len(str(len(first_legs)))
-    return tuple(Aircraft(f"A{number:0{width}}", leg.origin) for number, leg in enumerate(first_legs, 1))
+    return tuple(map(Aircraft, fleet_names(len(first_legs)), (leg.origin for leg in first_legs)))
 
 
 def fleet_of(schedule: Schedule) -> tuple[Aircraft, ...]:

@@ -164,3 +164,12 @@ class Planned(NamedTuple):
     at: str
     start: int
     end: int
+
+
+def fleet_names(size: int) -> list[str]:
+    """The names of a fleet that was not given. They have one length, so that they sort.
+
+    >>> fleet_names(2), fleet_names(10)[0]
+    (['A1', 'A2'], 'A01')
+    """
+    return [f"A{number:0{len(str(size))}}" for number in range(1, size + 1)]

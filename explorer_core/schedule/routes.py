@@ -11,7 +11,7 @@ from explorer_core.result import Check, Route
 from explorer_core.schedule.airline.fleet import limits_of
 from explorer_core.schedule.airline.readings import aircraft_of
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
-from explorer_core.schedule.nights import FOREVER, base_windows, night_range
+from explorer_core.schedule.nights import FOREVER, Windows, base_windows, night_range
 
 # A longer stay, which a mistyped year makes, is listed as one check that spans all of its windows.
 MOST_CHECKS_OF_A_STAY = 100
@@ -89,20 +89,35 @@ def build_routes(
     return routes
 
 
+def nights_of_checks(windows: dict[str, Windows], checks: Iterable[Check]) -> set[int]:
+    """The nights that these checks are for."""
+    return {night for base, start, end in checks for night in windows[base].nights_checked(start, end)}
+
+
+def counters_over(starting: int, checked: set[int], counted: range, nights: range) -> list[int]:
+    """An aircraft's counter before these `nights`, and after each of them.
+
+    This is the paper's rule: a `checked` night sets it to 1, and any other that is `counted` adds 1.
+
+    >>> counters_over(1, checked={2}, counted=range(5), nights=range(5))
+    [1, 2, 3, 1, 2, 3]
+    """
+    last_check = max((night for night in checked if night < nights.start), default=-1)
+    passed = range(max(last_check + 1, counted.start), min(nights.start, counted.stop))
+    counters = [(starting if last_check < 0 else 1) + len(passed)]
+    for night in nights:
+        counters.append(1 if night in checked else counters[-1] + (night in counted))
+    return counters
+
+
 def route_counters(schedule: Schedule, routes: Iterable[Route]) -> list[RouteCounters]:
     """Each route's counter on each day, read from its checks. The routes need not be valid."""
     windows, night_count, routes = base_windows(schedule), len(night_range(schedule)), list(routes)
     found = []
     for route, aircraft in zip(routes, aircraft_of(schedule, routes), strict=True):
         gamma = limits_of(schedule, aircraft.type).gamma
-        checked = {
-            night
-            for check in route.checks
-            for night in windows[check.base].nights_checked(check.start, check.end)
-        }
-        counters, counted = [aircraft.counter], counted_nights(schedule, route.legs)
-        for night in range(night_count):
-            counters.append(1 if night in checked else counters[-1] + (night in counted))
+        checked, counted = nights_of_checks(windows, route.checks), counted_nights(schedule, route.legs)
+        counters = counters_over(aircraft.counter, checked, counted, range(night_count))
         overdue = [night for night in counted if counters[night + 1] > gamma]
         found.append(RouteCounters(route.aircraft, counters, sorted(checked), overdue))
     return found

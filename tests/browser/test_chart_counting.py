@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import msgspec
 
+from explorer_core.editing.routes_by_hand import Edits, recount
 from explorer_core.result import Result
-from explorer_core.scenes.schedule.by_hand import Edits, recount
 from explorer_core.scenes.schedule.chart import routing_chart
 from explorer_core.scenes.schedule.showing import showing
 from explorer_core.schedule.airline.readings import base_loads

@@ -36,6 +36,8 @@ class Edge(NamedTuple):
 
 @dataclass
 class AttributedGraph:
+    """A graph as other tools hold it: nodes by id, edges, and attributes on each and on the whole."""
+
     attributes: dict[str, Any] = field(default_factory=dict)
     nodes: dict[str, dict[str, Any]] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
@@ -48,7 +50,7 @@ class AttributedGraph:
         self.nodes[node] = attributes
 
     def check_ends(self, report: Report) -> None:
-        """For formats that declare every node, report each edge that meets an undeclared one."""
+        """Report each edge that meets an undeclared node, for formats that declare them all."""
         for edge in self.edges:
             for end in dict.fromkeys(edge[1:3]):
                 if end not in self.nodes:
@@ -175,6 +177,7 @@ def _edge_ids(edges: list[dict[str, Any]], report: Report) -> list[str]:
 
 
 def draft_from(graph: AttributedGraph, report: Report) -> GraphDraft:
+    """The draft that a graph's attributes describe."""
     own = _lowered(graph.attributes)
     top = Fields({key: _as_list(own[key]) for key in ("bases", "commodities") if key in own}, "", report)
     kind = str(own.get("kind", "")).lower()

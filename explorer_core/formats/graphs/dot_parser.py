@@ -173,7 +173,7 @@ class DotParser:
                 self.add_edge(place, ends, own, scope)
 
     def add_edge(self, place: str, ends: tuple[str, str], own: dict[str, str], scope: _Scope) -> None:
-        """In a strict graph, or under the same `key`, a repeated edge only adds to the first's attributes."""
+        """Add an edge. In a strict graph, or under one `key`, a repeat only adds to the attributes."""
         identity = (ends if self.is_directed else frozenset(ends), None if self.is_strict else own.get("key"))
         if identity in self.edge_attributes:
             self.edge_attributes[identity].update(own)

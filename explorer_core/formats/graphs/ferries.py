@@ -33,7 +33,7 @@ def add_ferries(instance: PeriodicInstance) -> PeriodicInstance:
 
 
 def _by_place(airports: list[str]) -> dict[str, list[str]]:
-    """Airports with no known place are all alike, which keeps the flow problem small."""
+    """The airports in groups. Those with no known place are all alike, which keeps the flow small."""
     groups: dict[str, list[str]] = {}
     for airport in airports:
         groups.setdefault(airport if place_of(airport) else _UNKNOWN, []).append(airport)
@@ -41,7 +41,7 @@ def _by_place(airports: list[str]) -> dict[str, list[str]]:
 
 
 def _shortest_pairing(spare: list[str], wanted: list[str]) -> list[tuple[str, str]]:
-    """A transportation problem, solved as a minimum-cost flow."""
+    """The pairs of spare and wanted aircraft with the least distance, found as a minimum-cost flow."""
     import networkx as nx
 
     origins, destinations = _by_place(spare), _by_place(wanted)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from dataclasses import asdict
-from datetime import datetime
 from typing import Any
 
 import msgspec
@@ -17,7 +16,7 @@ from explorer_core.formats.native.schedule_reader import read_bases, read_fleet,
 from explorer_core.formats.report import Report, quoted
 from explorer_core.instance_base import Kind
 from explorer_core.result import Check, Objective, Reason, Result, Route, Stage, Status
-from explorer_core.schedule.times import iso_text, to_minutes
+from explorer_core.schedule.times import from_iso, iso_text
 
 # The structs below say what is read. Writing needs none: it follows the same names.
 _SPAN = {"start": "from", "end": "to"}
@@ -202,7 +201,7 @@ def _result(answer: _Answer) -> Result:
 
 def _minutes(text: str, place: str) -> int:
     try:
-        return to_minutes(datetime.fromisoformat(text))
+        return from_iso(text)
     except (ValueError, TypeError):
         raise InputError(Fault(f"{quoted(text)} is not a moment such as 2026-01-05T22:00.", place)) from None
 

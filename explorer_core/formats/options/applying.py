@@ -25,6 +25,7 @@ _USUAL = Base("")
 
 
 def finish_graph(draft: GraphDraft, values: OptionValues, report: Report) -> GraphInstance:
+    """The instance of a draft, with the user's γ, kind and bases."""
     given = values.given
     if given.gamma is not None:
         draft.gamma = given.gamma
@@ -88,6 +89,7 @@ def with_bases(
 
 
 def finish_schedule(schedule: Schedule, values: OptionValues, report: Report) -> Schedule:
+    """The schedule with the user's options in place of the file's settings."""
     given = values.given
     report.used_options.add("min_turn")
     schedule = overridden(schedule, gamma=given.gamma, min_turn=given.min_turn)
@@ -97,6 +99,7 @@ def finish_schedule(schedule: Schedule, values: OptionValues, report: Report) ->
 
 
 def with_ferries(instance: PeriodicInstance, report: Report) -> PeriodicInstance:
+    """The instance balanced by ferry lines, which the report tells of."""
     report.used_options.add("ferry")
     balanced = add_ferries(instance)
     if added := balanced.arcs[len(instance.arcs) :]:

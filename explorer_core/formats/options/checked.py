@@ -24,7 +24,7 @@ _DATE_ORDERS = {"dmy": "dmy", "day-first": "dmy", "mdy": "mdy", "month-first": "
 
 @dataclass(frozen=True)
 class OptionValues:
-    """`given` has the options that need no conversion. Days count from 1970; times are minutes."""
+    """The options as numbers; `given` has those that need no conversion. Days count from 1970."""
 
     given: ReadOptions
     kind: str | None
@@ -58,6 +58,8 @@ def parse_window(text: str) -> tuple[int, int]:
 
 
 def one_of(*allowed: str) -> Callable[[str], str]:
+    """A parser that accepts these words, in any case."""
+
     def parse(text: str) -> str:
         if text.strip().lower() not in allowed:
             raise ValueError(f"Use {', '.join(allowed[:-1])} or {allowed[-1]}.")
@@ -90,6 +92,7 @@ def _parse_hours(text: str) -> float:
 
 
 def check_options(options: ReadOptions) -> OptionValues:
+    """The options' values. Raises InputError, with a fault for each flag that is wrong."""
     faults = []
 
     def value(option: str, parse: Callable[[str], _Value]) -> _Value | None:

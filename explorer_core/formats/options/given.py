@@ -8,7 +8,10 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """Each value is as typed on the command line, and overrides the file. None means "not given"."""
+    """What the user says about a file.
+
+    Each value is as typed on the command line, and overrides the file. None means "not given".
+    """
 
     gamma: int | None = None
     bases: tuple[str, ...] | None = None

@@ -46,7 +46,7 @@ def _split(table: Table, lines: list[str], first_number: int) -> Batch | None:
 
 
 def batches(table: Table, report: Report) -> Iterator[Batch]:
-    """The same rows as `Table.body` gives."""
+    """The rows of `Table.body`, a batch at a time."""
     lines, done = _plain_lines(table) or [], 0
     while done < len(lines):
         batch = _split(table, lines[done : done + _BATCH_ROWS], table.header_row + done + 1)

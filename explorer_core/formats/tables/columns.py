@@ -83,13 +83,13 @@ def checked_roles(columns: Mapping[str, str]) -> dict[str, str]:
 
 
 def column_number(header: str) -> int | None:
-    """For "3", and for "column 3", which is what a column with no header is called."""
+    """The number in "3", or in "column 3", which is what a column with no header is called."""
     match = re.fullmatch(r"(?:column )?([0-9]{1,5})", header)
     return int(match[1]) if match else None
 
 
 def find_column(header: str, cells: Sequence[str]) -> int | None:
-    """By its header, or else by its number from 1."""
+    """The position of a column, by its header or else by its number from 1."""
     for spell in (str.strip, plain_name):
         spelled = [spell(cell) for cell in cells]
         if spell(header) and spell(header) in spelled:

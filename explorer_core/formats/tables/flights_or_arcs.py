@@ -41,7 +41,7 @@ def _has_times(table: Table, values: OptionValues) -> bool:
 
 
 def read_table(table: Table, values: OptionValues, report: Report) -> Found:
-    """Flights if the table has times, and otherwise arcs. --kind settles it either way."""
+    """What a table holds: flights if it has times, and otherwise arcs. --kind settles it either way."""
     report.used_options.add("columns")
     report.columns = table.columns_choice()
     may_be_flights = values.kind is None or values.day is not None

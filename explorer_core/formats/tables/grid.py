@@ -29,7 +29,7 @@ _GUARDED_INSIDE = re.compile(rf"{_SPLIT_POINT}'(?='*+[=+\-@])")
 
 @dataclass(frozen=True)
 class Grid:
-    """`rows` streams every row that is not blank. `head` has the first of them, past any settings."""
+    """Cells of text: `rows` streams each that is not blank, and `head` has the first, past any settings."""
 
     rows: Callable[[], Iterator[Row]]
     head: list[Row]
@@ -38,6 +38,7 @@ class Grid:
     text: Text | None = None
 
     def clean(self, cell: str) -> str:
+        """A cell's text, without stray spaces or the marks that guard it from a spreadsheet."""
         cell = normalize("NFC", cell.strip(_STRAY))
         if self.delimiter and "'" in cell:
             cell = _GUARDED_INSIDE.sub(r"\1", cell)

@@ -153,6 +153,7 @@ class Layout(NamedTuple):
 
 
 def find_layout(grid: Grid, sheet: Sheet) -> Layout | None:
+    """Where the grid has this sheet's header, if it has."""
     for number, cells in grid.head:
         free = {plain_name(cell): at for at, cell in reversed(list(enumerate(cells))) if cell.strip()}
         columns = {}

@@ -25,7 +25,7 @@ def has_flights(grids: dict[str, Grid]) -> bool:
 
 
 def refuse_rules_alone(grids: dict[str, Grid]) -> None:
-    """Raises InputError if there are only sheets of rules, which would otherwise be taken for arcs."""
+    """Refuse, with InputError, a workbook of rules alone, which would otherwise be taken for arcs."""
     sheets = [(grid, sheet_named(title)) for title, grid in grids.items()]
     if sheets and all(sheet and find_layout(grid, sheet) for grid, sheet in sheets):
         advice = "Add a sheet of flights, or import it under Airline rules on the Schedule page."

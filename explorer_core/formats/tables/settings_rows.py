@@ -86,7 +86,7 @@ def settings_of(instance: Instance, with_records: bool = True) -> list[Setting]:
 
 
 def as_cells(setting: Setting) -> Setting:
-    """Prose that a cell would not keep exactly is written as a JSON string."""
+    """A setting as cells. Prose that a cell would not keep exactly is written as a JSON string."""
     key, *values = setting
     text = str(values[0]) if key in ABOUT else ""
     if not survives_cell(text) or text.startswith('"'):

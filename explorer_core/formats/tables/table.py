@@ -30,7 +30,7 @@ _FOOTER = re.compile(r"(?:grand |sub)?totals?\b|(?:source|notes?):|\(?\d+ rows",
 
 @dataclass
 class Table:
-    """`roles` gives each role's column, counted from 0. Two roles may share one, as in "JFK-LAX"."""
+    """A grid with `headers`, and each role's column from 0. Two `roles` may share one, as in "JFK-LAX"."""
 
     grid: Grid
     header_row: int
@@ -60,7 +60,7 @@ class Table:
     def parsed(
         self, number: int, role: str, text: str, parse: Callable[[str], _Value], report: Report
     ) -> _Value | None:
-        """None after a fault."""
+        """A cell's value, as `parse` reads it. If that fails, the report gets a fault, and this is None."""
         try:
             return parse(text)
         except ValueError as hint:

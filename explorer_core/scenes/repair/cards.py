@@ -10,7 +10,7 @@ from explorer_core.phrases import count
 from explorer_core.repair.suggestions import Change, DeadEnd, Suggestion
 from explorer_core.result import Reason
 from explorer_core.samples import samples_of
-from explorer_core.scenes.repair.argument import spoken
+from explorer_core.scenes.repair.argument import sentences, spoken
 from explorer_core.solving import solve
 
 SUBJECTS: dict[Change, str] = {
@@ -52,7 +52,7 @@ def card_of(finding: Suggestion[Instance] | DeadEnd, gamma: int, reason: Reason 
     if isinstance(finding, DeadEnd):
         text = finding.message
         if reason is not None:
-            text = text.replace(reason.message, reason.message.split(". ")[0].rstrip(".") + ".")
+            text = text.replace(reason.message, "".join(sentences(reason.message, reason.vertices)[:1]))
         return Card(
             SUBJECTS[finding.change], spoken(text), "cannot mend it" if finding.proved else "none found"
         )

@@ -16,7 +16,7 @@ from explorer_core.schedule.times import DAY, clock_text
 
 
 class Day(NamedTuple):
-    """The `legs` that leave on one day, the airports at which it `stops` in between, and its `counter`.
+    """One day of a rotation: the `legs` that leave, the airports where it `stops`, and its `counter`.
 
     It ends with a night at the airport `sleeps` (None in the air), which may have a `check`.
     """
@@ -30,7 +30,7 @@ class Day(NamedTuple):
 
     @property
     def way(self) -> str:
-        """As in "B→P→B", and empty for a day on the ground."""
+        """The day's airports, as in "B→P→B". It is empty for a day on the ground."""
         return "→".join([leg.origin for leg in self.legs[:1]] + [leg.destination for leg in self.legs])
 
 

@@ -28,7 +28,7 @@ MOST_DAYS_SIDE_BY_SIDE, MOST_DAYS_IN_A_CIRCLE = 14, 42
 
 
 def _on_circle(turn: float, is_wide: bool, radius: float = 1) -> Point:
-    """A wide ring is stretched to an oval, so its places are spread out at the ends to stay evenly apart."""
+    """A point on the ring. A wide one is an oval, so its places spread at the ends to stay evenly apart."""
     angle = 2 * math.pi * turn - 0.17 * is_wide * math.sin(4 * math.pi * turn)
     return radius * math.sin(angle), -radius * math.cos(angle)
 
@@ -63,7 +63,7 @@ def _day_edges(path: list[str], day: Day, number: int) -> list[Edge]:
 
 
 class Ring:
-    """`paths` has, for each day, the nodes from the night before it to the night after it."""
+    """The picture of one rotation. `paths` has each day's nodes, from the night before to the one after."""
 
     def __init__(self, schedule: Schedule, rotation: Rotation, number: int, room: int) -> None:
         self.rotation, self.number, self.days = rotation, number, days_of(schedule, rotation)

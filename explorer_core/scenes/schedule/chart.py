@@ -25,7 +25,8 @@ from explorer_core.scenes.schedule.showing import (
     showing,
     trace_of,
 )
-from explorer_core.schedule.airline.fleet import fleet_with_rules, turn_of
+from explorer_core.schedule.airline.fleet import turn_of
+from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.ground import aircraft_on_ground
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.nights import base_windows, night_range
@@ -157,7 +158,7 @@ def _light(chart: Chart, lighting: Lighting, part: Part) -> None:
 
 def _ground(schedule: Schedule, airports: Sequence[str], ready_only: bool) -> Ground:
     # With the fleet given, it is not worked out again for each airport.
-    schedule = replace(schedule, aircraft=fleet_with_rules(schedule))
+    schedule = replace(schedule, aircraft=fleet_of(schedule))
     changes: Counter[int] = Counter()
     for airport in airports:
         before = 0

@@ -11,8 +11,8 @@ from explorer_core.result import Check, Route
 from explorer_core.schedule.airline.fleet import limits_of
 from explorer_core.schedule.airline.readings import aircraft_of
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
-from explorer_core.schedule.nights import Windows, base_windows, night_range
-from explorer_core.schedule.routes import counted_nights
+from explorer_core.schedule.nights import base_windows, night_range
+from explorer_core.schedule.routes import counted_nights, counters_over, nights_of_checks
 from explorer_core.schedule.times import DAY
 
 
@@ -59,7 +59,7 @@ def logs_of(schedule: Schedule, routes: Sequence[Route], start: int, end: int) -
         )
         checks = route.checks[max(0, earliest - 1) : latest]
         counted = counted_nights(schedule, route.legs)
-        counters = _counters(aircraft.counter, _checked(windows, checks), counted, nights)
+        counters = counters_over(aircraft.counter, nights_of_checks(windows, checks), counted, nights)
         gamma = schedule.gamma and limits_of(schedule, aircraft.type).gamma
         flying = (legs[0].departure, legs[-1].arrival) if legs else (0, 0)
         logs.append(
@@ -80,16 +80,3 @@ def logs_of(schedule: Schedule, routes: Sequence[Route], start: int, end: int) -
             )
         )
     return logs
-
-
-def _checked(windows: dict[str, Windows], checks: Sequence[Check]) -> set[int]:
-    return {night for base, start, end in checks for night in windows[base].nights_checked(start, end)}
-
-
-def _counters(starting: int, checked: set[int], counted: range, nights: range) -> list[int]:
-    last_check = max((night for night in checked if night < nights.start), default=-1)
-    passed = range(max(last_check + 1, counted.start), min(nights.start, counted.stop))
-    counters = [(starting if last_check < 0 else 1) + len(passed)]
-    for night in nights:
-        counters.append(1 if night in checked else counters[-1] + (night in counted))
-    return counters

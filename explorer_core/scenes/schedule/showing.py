@@ -10,8 +10,10 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from explorer_core.phrases import count
+from explorer_core.reductions.construction import Names
 from explorer_core.result import Result, Route
-from explorer_core.schedule.airline.fleet import fleet_with_rules, turn_of
+from explorer_core.schedule.airline.fleet import turn_of
+from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Aircraft, Schedule
 from explorer_core.schedule.nights import FOREVER, night_range, window_of_night
 from explorer_core.schedule.repeating.unrolled import as_dated
@@ -118,8 +120,8 @@ def period(schedule: Schedule, part: Part, most_days: int) -> tuple[int, int]:
 
 def _first_in_first_out(schedule: Schedule) -> tuple[list[Route], tuple[str, ...]]:
     """Routes that, unlike the solver's, go on where the fleet runs short, and the aircraft added for that."""
-    fleet = list(fleet_with_rules(schedule))
-    given, names = len(fleet), {aircraft.id for aircraft in fleet}
+    fleet = list(fleet_of(schedule))
+    given, names = len(fleet), Names(aircraft.id for aircraft in fleet)
     flown: list[list[str]] = [[] for _ in fleet]
     waiting: defaultdict[str, defaultdict[str, list[tuple[int, int]]]] = defaultdict(
         lambda: defaultdict(list)
@@ -135,9 +137,7 @@ def _first_in_first_out(schedule: Schedule) -> tuple[list[Route], tuple[str, ...
             _, number = heappop(queue)
         else:
             number = len(fleet)
-            name = f"missing {number - given + 1}"
-            while name in names:
-                name += "′"
+            name = names.fresh(f"missing {number - given + 1}")
             fleet.append(Aircraft(name, leg.origin, type=leg.type))
             flown.append([])
         flown[number].append(leg.id)

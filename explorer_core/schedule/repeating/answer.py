@@ -23,11 +23,12 @@ def cycles_of(circle: Circle, plan: Plan) -> list[list[int]]:
 
 
 def with_every_check(circle: Circle, plan: Plan) -> Plan:
+    """The plan with a check in every stay that allows one."""
     return Plan(plan.following, [tuple(circle.possible_checks(*stay)) for stay in enumerate(plan.following)])
 
 
 def without_needless_checks(circle: Circle, plan: Plan) -> Plan:
-    """A valid plan, less checks until none can be left out."""
+    """A valid plan with checks left out, one by one, until no more can be."""
     checks = list(plan.checks)
     for cycle in cycles_of(circle, plan):
         limits = limits_in_minutes(circle.schedule, circle.schedule.legs[cycle[0]].type)

@@ -74,6 +74,7 @@ class Plan(NamedTuple):
 
 
 def limits_in_minutes(schedule: Schedule, type: str) -> Limits:
+    """A type's limits, with its hours as whole minutes, and infinity for none."""
     gamma, hours, cycles = limits_of(schedule, type)
     return Limits(gamma, inf if hours is None else int(hours * 60 + 1e-6), cycles or inf)
 
@@ -153,6 +154,7 @@ class Circle:
         return self.ready[leg] + (self.leaves[following] - self.ready[leg]) % self.period
 
     def possible_checks(self, leg: int, following: int) -> range:
+        """The nights for which the stay between two legs allows a check."""
         hangar = self.destination[leg].hangar
         return hangar.nights(self.lands[leg], self.next_departure(leg, following)) if hangar else range(0)
 
@@ -167,6 +169,7 @@ class Circle:
         return (laps + wraps) * self.period + station.empty[at]
 
     def spares_used(self, following: list[int]) -> int:
+        """How many aircraft these connections take beyond the smallest fleet."""
         busy = sum(self.next_departure(leg, then) - self.leaves[leg] for leg, then in enumerate(following))
         return busy // self.period - sum(self.smallest_fleet.values())
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
-from math import ceil, inf
+from math import inf
 
 from explorer_core.budget import Budget
 from explorer_core.errors import SolverError
-from explorer_core.mip.highs import MOST_COLUMNS_IN_PROCESS, Solution, solve_program
+from explorer_core.mip.highs import INTERIOR_POINT, MOST_COLUMNS_IN_PROCESS, Solution, solve_program
 from explorer_core.mip.program import Program
+from explorer_core.mip.solution import rounded_up
 from explorer_core.schedule.repeating.circle import Plan, Station
 from explorer_core.schedule.repeating.network import NO_LEG, Arc, Network, Node
 
@@ -23,7 +24,7 @@ _Terms = list[tuple[int, float]]
 def program_of(
     network: Network, price: Callable[[Arc], int] = lambda _: 0, spot: Collection[Station] | None = None
 ) -> Program:
-    """A column for each arc. With a `spot`, only what happens at those stations: a relaxation."""
+    """The program, with a column for each arc. With a `spot` it covers only those stations: a relaxation."""
     return _program(network, price, spot, may_drop_legs=False)[0]
 
 
@@ -59,10 +60,10 @@ def _program(
 
 
 def _relaxed(program: Program, budget: Budget) -> Solution | None:
-    # On large flow models the interior-point method is many times faster than simplex.
+    """The best solution in fractions, or None if the solver found none."""
     large = program.column_count > MOST_COLUMNS_IN_PROCESS
     with suppress(SolverError):
-        options = {"solver": "ipm", "run_crossover": "off"} if large else {}
+        options = INTERIOR_POINT if large else {}
         solution = solve_program(program, budget, relax=True, options=options)
         return solution if solution.status == "optimal" else None
     return None
@@ -80,7 +81,7 @@ def legs_beyond_fractions(network: Network, spot: Collection[Station] | None, bu
 
 
 def is_spot_refuted(network: Network, spot: Collection[Station], budget: Budget) -> bool:
-    """True is a proof that there are no rotations; False proves nothing."""
+    """Whether these stations alone prove that there are no rotations. False proves nothing."""
     options = {"mip_max_nodes": _MOST_NODES_AT_A_SPOT}
     return solve_program(program_of(network, spot=spot), budget, options=options).status == "infeasible"
 
@@ -92,7 +93,7 @@ def _checks_made(arc: Arc) -> int:
 def least_checks(network: Network, budget: Budget) -> int:
     """A bound on the checks in a period, from fractions of aircraft."""
     solution = _relaxed(program_of(network, _checks_made), budget)
-    return 0 if solution is None else max(0, ceil(solution.objective - _CLEARLY))
+    return 0 if solution is None else rounded_up(solution.objective)
 
 
 def any_plan(network: Network, near: Sequence[int] | None, budget: Budget) -> Plan | None:
@@ -114,7 +115,7 @@ def any_plan(network: Network, near: Sequence[int] | None, budget: Budget) -> Pl
 def plan_with_fewest_checks(network: Network, budget: Budget) -> tuple[Plan, int]:
     """The best plan found, and a proved bound on its checks, in a network that is known to have a plan."""
     solution = solve_program(program_of(network, _checks_made), budget)
-    return _plan_of(network, solution), ceil(max(0, solution.bound) - _CLEARLY)
+    return _plan_of(network, solution), rounded_up(solution.bound)
 
 
 def _plan_of(network: Network, solution: Solution) -> Plan:

@@ -29,7 +29,7 @@ class TooLarge(Exception):
 
 
 class State(NamedTuple):
-    """The `last` night with a check, and what was flown since a check.
+    """What the network knows of an aircraft: its `last` night with a check, and what it flew since.
 
     It `owes` the night before `last` if only a check for that, in another base's later window, closes a gap.
     """

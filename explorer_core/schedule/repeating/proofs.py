@@ -20,6 +20,7 @@ _MOST_LAPS, _MOST_NAMED = 40, 7
 
 
 def unbalanced(schedule: Schedule) -> Reason | None:
+    """The reason, if some airport has more landings than departures of a type in a period."""
     surplus = imbalance(schedule)
     if not surplus:
         return None
@@ -42,6 +43,7 @@ def unbalanced(schedule: Schedule) -> Reason | None:
 
 
 def counted_reason(circle: Circle) -> Reason | None:
+    """The first reason that counting finds in a balanced timetable, if any."""
     return _no_base(circle) or _unreachable_leg(circle) or next(_too_few_checks(circle), None)
 
 

@@ -81,7 +81,10 @@ def _notes(circle: Circle) -> list[str]:
 
 
 def _feasible(result: Result, circle: Circle, plan: Plan, least_checks: int | None) -> Result:
-    """Under a rule or an objective a check is a choice. Otherwise every stay that allows one has it."""
+    """The result with the plan's rotations and checks.
+
+    Under a rule or an objective a check is a choice. Otherwise every stay that allows one has it.
+    """
     schedule = circle.schedule
     is_chosen = schedule.rules or least_checks is not None
     plan = (answer.without_needless_checks if is_chosen else answer.with_every_check)(circle, plan)

@@ -23,7 +23,7 @@ MOST_SPOTS = 4
 
 
 class Stages:
-    """`outcomes` has a sentence for each stage that ran. Without `exact`, no large program is solved."""
+    """One run through the stages, each with a sentence in `outcomes`. Only if `exact` is long work done."""
 
     def __init__(self, circle: Circle, budget: Budget, exact: bool) -> None:
         self.circle, self.budget, self.exact = circle, budget, exact
@@ -31,7 +31,7 @@ class Stages:
         self.search: SwapSearch | None = None
 
     def decide(self, method: str) -> Plan | Reason | None:
-        """Raises OutOfTime. The method "mip" makes no swaps."""
+        """A plan, a reason, or None if undecided. The method "mip" makes no swaps. Raises OutOfTime."""
         reason = proofs.counted_reason(self.circle)
         self.outcomes[COUNTING] = f"Found a proof ({reason.type})." if reason else "Found no obstacle."
         if reason:

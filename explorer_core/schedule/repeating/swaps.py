@@ -65,7 +65,7 @@ class SwapSearch:
         return Plan(list(self.following), list(self.checks))
 
     def improve(self, patience: int, budget: Budget) -> bool:
-        """Whether every limit is kept. It gives up after `patience` steps without a new best."""
+        """Swap until every limit is kept, or `patience` steps bring no new best. Say whether all are kept."""
         best, idle = sum(self.costs.values()), 0
         while self.costs and idle < patience:
             budget.check()
@@ -176,7 +176,7 @@ class SwapSearch:
         return sum(holder not in moving for holder, _ in self._slots(leg, night)) >= hangar.capacity
 
     def _eviction(self, leg: int, night: int, moving: tuple[int, ...]) -> tuple[float, int, int] | None:
-        """If the hangar is full: the least that a holder of a slot loses without it, who, and its night."""
+        """Who would lose least by giving up a slot, as (loss, leg, night); None if the hangar has room."""
         if not self._is_full(leg, night, moving):
             return None
         losses = []

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import replace
-from datetime import datetime
 from typing import NamedTuple
 
 from explorer_core.result import Check, Result, Route
 from explorer_core.schedule.airline.fleet import limits_of, turn_of
 from explorer_core.schedule.instance import Aircraft, Leg, Schedule
 from explorer_core.schedule.nights import night_range, window_of_night
-from explorer_core.schedule.times import DAY, to_minutes
+from explorer_core.schedule.records import fleet_names
+from explorer_core.schedule.times import DAY, from_iso
 
 
 class Rotation(NamedTuple):
@@ -53,11 +53,9 @@ def rotations_of(schedule: Schedule, result: Result) -> list[Rotation]:
     """The rotations of the solver's feasible answer. Aircraft are named A1, A2, … through all of them."""
     period, after = (schedule.repeats or 1) * DAY, defaultdict(list)
     for check in result.details.get("checks", []):
-        start, end = (to_minutes(datetime.fromisoformat(check[key])) for key in ("from", "to"))
+        start, end = (from_iso(check[key]) for key in ("from", "to"))
         after[check["after"]].append(Check(check["base"], start, end))
-    names = (
-        f"A{number:0{len(str(result.details['fleet']))}}" for number in range(1, result.details["fleet"] + 1)
-    )
+    names = iter(fleet_names(result.details["fleet"]))
     rotations = []
     for ids in result.rotations or []:
         legs, checks, first = [], {}, schedule.leg_by_id[ids[0]]

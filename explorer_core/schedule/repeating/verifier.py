@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from datetime import datetime
 from itertools import pairwise
 
 from explorer_core.phrases import count, listing
 from explorer_core.result import Result, Verdict
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.repeating.verifier_reasons import check_reason
-from explorer_core.schedule.repeating.verifier_rules import Repeating, Wrong
-from explorer_core.schedule.times import DAY, spoken_text, to_minutes
+from explorer_core.schedule.repeating.verifier_rules import Repeating
+from explorer_core.schedule.times import DAY, from_iso, spoken_text
+from explorer_core.schedule.verifier_rules import Wrong
 
 _Listed = dict[str, list[tuple[str, int, int]]]
 
@@ -107,7 +107,7 @@ def _listed_checks(schedule: Schedule, result: Result) -> _Listed:
     listed: _Listed = defaultdict(list)
     try:
         for check in result.details.get("checks", []):
-            start, end = (to_minutes(datetime.fromisoformat(check[key])) for key in ("from", "to"))
+            start, end = (from_iso(check[key]) for key in ("from", "to"))
             listed[schedule.leg_by_id[check["after"]].id].append((str(check["base"]), start, end))
     except (KeyError, TypeError, ValueError):
         raise Wrong('Each check needs the leg that it comes "after", a "base", "from" and "to".') from None

@@ -10,8 +10,9 @@ from math import inf
 from explorer_core.phrases import count, listing
 from explorer_core.result import Reason
 from explorer_core.schedule.instance import Leg
-from explorer_core.schedule.repeating.verifier_rules import Repeating, Wrong
+from explorer_core.schedule.repeating.verifier_rules import Repeating
 from explorer_core.schedule.times import DAY
+from explorer_core.schedule.verifier_rules import Wrong
 
 
 def check_reason(rules: Repeating, reason: Reason) -> str:

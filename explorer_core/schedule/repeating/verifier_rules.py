@@ -9,12 +9,8 @@ from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.times import DAY
 
 
-class Wrong(Exception):
-    """What is wrong with an answer."""
-
-
 class Repeating:
-    """Nights are known by their moments. A place is an airport and a type."""
+    """What a timetable asks of its rotations. Nights are moments, and a place is an airport and a type."""
 
     def __init__(self, schedule: Schedule) -> None:
         self.schedule, self.bases = schedule, schedule.require_bases()
@@ -88,7 +84,7 @@ class Repeating:
         return lowest
 
     def smallest_fleet(self, type: str) -> int:
-        """Count them at one moment: those on the ground, and those in the air."""
+        """A type's smallest fleet, counted at one moment: those on the ground, and those in the air."""
         flying = sum(
             -leg.departure // self.period - -leg.arrival // self.period
             for leg in self.schedule.legs

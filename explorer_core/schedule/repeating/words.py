@@ -8,11 +8,12 @@ from explorer_core.schedule.times import DAY, clock_text, day_text
 
 
 def each_period(schedule: Schedule) -> str:
+    """How often the timetable repeats, as in "each week"."""
     return {1: "each day", 7: "each week"}.get(schedule.repeats or 0, f"every {schedule.repeats} days")
 
 
 def day_name(schedule: Schedule, moment: int) -> str:
-    """ "Wed" in a weekly timetable, nothing in a daily one, and "day 3" in any other."""
+    """A moment's day: "Wed" in a weekly timetable, nothing in a daily one, and "day 3" in any other."""
     if schedule.repeats == 7:
         return day_text(moment)[:3]
     if schedule.repeats in (None, 1) or schedule.span is None:
@@ -21,6 +22,7 @@ def day_name(schedule: Schedule, moment: int) -> str:
 
 
 def when(schedule: Schedule, moment: int) -> str:
+    """A moment's day and time, as in "Wed 06:35"."""
     return f"{day_name(schedule, moment)} {clock_text(moment)}".strip()
 
 

@@ -11,10 +11,10 @@ import streamlit as st
 from cachetools import LRUCache
 
 from explorer_core.diagnosis import Trouble
+from explorer_core.editing import duties
+from explorer_core.editing.routes_by_hand import Edits, Recount, recount
 from explorer_core.errors import InputError
 from explorer_core.result import Result
-from explorer_core.scenes.schedule import plans
-from explorer_core.scenes.schedule.by_hand import Edits, Recount, recount
 from explorer_core.scenes.schedule.chart import routing_chart
 from explorer_core.scenes.schedule.chart_model import Chart
 from explorer_core.scenes.schedule.showing import WHOLE, Part, date_limits
@@ -123,11 +123,13 @@ def _chart_and_routes(
             st.session_state["chart_is_stale"] = report["routing"] != payload["routing"]
 
     def pin(asked: dict[str, str]) -> None:
-        _revise(lambda: plans.with_pin(schedule, asked["leg"], asked["aircraft"]))
+        _revise(lambda: duties.with_pin(schedule, asked["leg"], asked["aircraft"]))
 
     def plan(asked: dict[str, Any]) -> None:
         planned = Planned(asked["aircraft"], asked["at"], asked["start"], asked["end"])
-        _revise(lambda: (plans.without_planned if asked["remove"] else plans.with_planned)(schedule, planned))
+        _revise(
+            lambda: (duties.without_planned if asked["remove"] else duties.with_planned)(schedule, planned)
+        )
 
     if st.session_state.pop("chart_is_stale", False):
         st.rerun()

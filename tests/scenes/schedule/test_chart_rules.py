@@ -7,11 +7,11 @@ from datetime import date
 import pytest
 
 from explorer_core import diagnose, solve, verify
+from explorer_core.editing import duties
+from explorer_core.editing.routes_by_hand import EditedRoute, Edits, recount
 from explorer_core.errors import InputError
 from explorer_core.result import Check, Result, Route
 from explorer_core.samples import sample
-from explorer_core.scenes.schedule import plans
-from explorer_core.scenes.schedule.by_hand import EditedRoute, Edits, recount
 from explorer_core.scenes.schedule.chart import routing_chart
 from explorer_core.scenes.schedule.chart_model import Allowance, Load, Span
 from explorer_core.scenes.schedule.flight import flight_scene, running_out_scene
@@ -71,8 +71,8 @@ def test_rules_show_as_groups_allowances_and_loads():
         max_hours=6,
         types={"prop": AircraftType(gamma=5, max_cycles=4)},
     )
-    schedule = plans.with_planned(
-        plans.with_pin(schedule, "L2", "N1"), Planned("N2", "B", at(0, 9), at(0, 11))
+    schedule = duties.with_planned(
+        duties.with_pin(schedule, "L2", "N1"), Planned("N2", "B", at(0, 9), at(0, 11))
     )
     routes = [
         Route("N1", "B", ["L1", "L2", "L3"], [Check("B", at(0, 22), at(1, 2))]),
@@ -104,9 +104,9 @@ def test_without_rules_nothing_of_them_shows():
 
 def test_a_pin_writes_the_fleet_in_and_both_plans_can_be_removed():
     schedule, planned = schedule_of(3, OUT_AND_BACK), Planned("A1", "P", at(0, 10), at(0, 11))
-    both = plans.with_planned(plans.with_pin(schedule, "L1", "A1"), planned)
+    both = duties.with_planned(duties.with_pin(schedule, "L1", "A1"), planned)
     assert (both.rules, both.aircraft) == (("pinned", "planned"), (Aircraft("A1", "B"),))
-    assert plans.without_planned(plans.with_pin(both, "L1", ""), planned).rules == ()
+    assert duties.without_planned(duties.with_pin(both, "L1", ""), planned).rules == ()
 
 
 def test_an_editable_chart_keeps_what_the_filters_hide():

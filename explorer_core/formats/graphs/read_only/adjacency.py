@@ -96,7 +96,7 @@ def fits(source: Source) -> bool:
 
 
 def _multiline_entries(lines: list[Line]) -> list[_Entry]:
-    """networkx's multiline form has "A 2", and then a line such as "B {}" for each of A's two arcs."""
+    """The entries of networkx's multiline form: "A 2", then a line such as "B {}" for each arc."""
     entries: list[_Entry] = []
     for line in lines:
         name, *rest = line[1].split()

@@ -16,7 +16,7 @@ _LINE = re.compile(r"# \S+|[^#\s,;>]+(?:[ \t]+[-+]?[\d.]+(?:e[-+]?\d+)?)?")
 
 
 def fits(source: Source) -> bool:
-    """Remarks in a list of arcs look the same, but they do not name vertices."""
+    """Whether the text is LGL. Remarks in a list of arcs look the same, but they do not name vertices."""
     if not (source.head.lstrip().startswith("# ") and source.every_line_matches(_LINE)):
         return False
     opened = {line[2:] for _, line in source.lines if line[0] == "#"}

@@ -23,7 +23,7 @@ def _parts(source: Source) -> tuple[list[tuple[str, str]], list[Line]]:
 
 
 def fits(source: Source) -> bool:
-    """Also a list of arcs can have a bare #, but then its first words repeat, or return as second words."""
+    """Whether the text is TGF. A list of arcs may have a bare # too, but its first words come again."""
     if (
         not re.search(r"\S\s*\n#[ \t]*\n\s*[^#\s]+[ \t]+\S", source.head)
         or source.first_lines[0][1][0] == "#"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import msgspec
 
@@ -74,8 +74,7 @@ def recount(schedule: Schedule, original: Result, edits: Edits) -> Recount:
         Trouble(vertices=[], message=f"{name} is overdue.", aircraft=[name], overdue=len(nights))
         for name, nights in overdue.items()
     ]
-    fields: dict[str, Any] = vars(result) | {"status": "undecided"}
-    attempt = Diagnosis(**fields, overdue=total, lower_bound=0, troubles=troubles)
+    attempt = Diagnosis.of(result, status="undecided", overdue=total, lower_bound=0, troubles=troubles)
     if fault or not (total or breaches):
         return Recount(attempt, f"The verifier refuses it. {verdict.message}")
     broken = f" and {count(len(breaches), 'broken rule')}. {breaches[0].message}" if breaches else "."
