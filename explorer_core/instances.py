@@ -12,7 +12,7 @@ Instance = PeriodicInstance | Schedule | PartitionInstance | TwoCommodityInstanc
 
 
 def base_names(instance: Instance) -> list[str] | None:
-    """None if they are not chosen yet, or if this kind of instance has no bases."""
+    """The airports that are bases; None if they are not chosen yet, or if this kind has no bases."""
     if isinstance(instance, Schedule) and instance.bases is not None:
         return [base.airport for base in instance.bases]
     if isinstance(instance, PeriodicInstance) and instance.bases is not None:
@@ -21,7 +21,7 @@ def base_names(instance: Instance) -> list[str] | None:
 
 
 def busiest_airports(instance: Instance) -> list[str]:
-    """All that could be bases, those with most departures first."""
+    """The airports that could be bases, those with most departures first."""
     if isinstance(instance, Schedule):
         airports, departures = instance.airports, Counter(leg.origin for leg in instance.legs)
     elif isinstance(instance, PeriodicInstance):

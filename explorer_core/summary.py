@@ -53,7 +53,8 @@ def explanation(result: Result) -> str:
 
 
 def objective_text(objective: Objective) -> str:
-    """
+    """A sentence on an objective's value, and on how far it is proved the least.
+
     >>> objective_text(Objective("changes", 12, 9))
     'It has 12 changes, and no routing has fewer than 9.'
     """
@@ -66,7 +67,7 @@ def objective_text(objective: Objective) -> str:
 
 
 def overdue_range(diagnosis: Diagnosis) -> str:
-    """Such as "13 overdue nights", or "between 10 and 14 overdue nights" while the bound is lower."""
+    """The overdue nights in words: "13 overdue nights", or "between 10 and 14 overdue nights"."""
     nights = count(diagnosis.overdue or 0, "overdue night")
     return (
         nights
@@ -76,7 +77,7 @@ def overdue_range(diagnosis: Diagnosis) -> str:
 
 
 def trouble_headline(diagnosis: Diagnosis) -> str:
-    """Such as "13 overdue nights in 4 places, all at the file's edges." """
+    """A diagnosis in one sentence, such as "13 overdue nights in 4 places, all at the file's edges"."""
     troubles = diagnosis.troubles
     if not diagnosis.overdue:
         return f"{count(len(troubles), 'trouble spot')}." if troubles else explanation(diagnosis)

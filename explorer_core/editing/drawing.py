@@ -31,7 +31,7 @@ _EDITED = " (edited)"
 
 
 class DrawnNode(msgspec.Struct):
-    """In a schedule, `window` is the opening, closing and duration that the airport has as a base."""
+    """A vertex or an airport. In a schedule, `window` is its opening, closing and duration as a base."""
 
     id: str
     x: float
@@ -55,7 +55,7 @@ class DrawnLink(msgspec.Struct):
 
 
 class DrawnAircraft(msgspec.Struct):
-    """One that is not `given` belongs to the smallest fleet, which follows the legs."""
+    """An aircraft. One that is not `given` belongs to the smallest fleet, which follows the legs."""
 
     id: str
     at: str
@@ -78,7 +78,7 @@ class Drawing(msgspec.Struct):
 
 
 def blank(kind: Kind) -> Instance:
-    """Nothing drawn, but for what the kind cannot do without: four terminals, or rows to drag between."""
+    """An empty drawing, with only what its kind needs: four terminals, or rows to drag between."""
     if kind == "periodic":
         return PeriodicInstance(name=BLANK_NAME, gamma=4, bases=())
     if kind == "partition":
@@ -100,6 +100,7 @@ def _fleet(schedule: Schedule) -> tuple[Aircraft, ...]:
 
 
 def drawing_of(instance: Instance) -> Drawing:
+    """The instance as the editor holds it."""
     places = places_of(instance)
     if isinstance(instance, Schedule):
         windows = {base.airport: base for base in instance.bases or ()}
@@ -152,7 +153,10 @@ def _names_now(before: Iterable[str], after: Iterable[str]) -> dict[str, str]:
 
 
 def _schedule_fields(schedule: Schedule, drawing: Drawing) -> dict[str, Any]:
-    """A drawing shows no rules. They stay with their leg, airport or aircraft, and go when that goes."""
+    """The schedule's fields that a drawing gives.
+
+    It shows no rules. They stay with their leg, airport or aircraft, and go when that goes.
+    """
     own = [each for each in drawing.aircraft if each.given]
     airports = _names_now(schedule.airports, (node.id for node in drawing.nodes))
     tails = _names_now((each.id for each in _fleet(schedule)), (each.id for each in own))
@@ -188,7 +192,7 @@ def _rules(record: Leg | Base | Aircraft | None) -> dict[str, Any]:
 
 
 def relabelled(edited: InstanceT, before: Instance) -> InstanceT:
-    """A sample's description no longer holds once more than its positions have changed."""
+    """The edited instance, without a sample's description if more than its positions have changed."""
     only_moved = replace(edited, positions=before.positions) == before
     if only_moved or not before.description or edited.description != before.description:
         return edited

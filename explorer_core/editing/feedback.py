@@ -90,7 +90,7 @@ def marks_of(instance: Instance, result: Result | None) -> Marks:
 
 
 def routes_of(instance: Instance, result: Result | None) -> Routes | None:
-    """None without a routing, and for walks of a longer period, which share their arcs."""
+    """The answer as the drawing shows it. None without a routing, or if walks share their arcs."""
     if result is None or result.status != "feasible" or (result.period or 1) > 1:
         return None
     flown = [route.legs for route in result.routes or ()]

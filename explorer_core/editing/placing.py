@@ -27,7 +27,7 @@ def can_be_drawn(instance: Instance) -> bool:
 
 
 def places_of(instance: Instance) -> dict[str, Point]:
-    """An undrawn graph is laid out as the animations lay it out. A schedule's rows are in order of y."""
+    """Each vertex's place: as drawn, or else as the animations lay it out. A schedule's rows go by y."""
     if isinstance(instance, Schedule):
         return _rows(instance)
     drawn = {name: instance.positions[name] for name in instance.vertices if name in instance.positions}
@@ -39,7 +39,7 @@ def places_of(instance: Instance) -> dict[str, Point]:
 
 
 def placed_like(edited: GraphInstance, before: GraphInstance) -> GraphInstance:
-    """After an edit in words. If just one name has replaced another, it takes the other's place."""
+    """A graph edited in words, with its old places. A name that has replaced another takes its place."""
     if not (can_be_drawn(before) and can_be_drawn(edited)):
         return edited
     places = places_of(before) | dict(edited.positions)

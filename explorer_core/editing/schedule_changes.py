@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from explorer_core.schedule.fleet import without_fleet
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.new_base import usual_base
 from explorer_core.schedule.nights import night_range
@@ -21,12 +22,6 @@ def with_capacity(schedule: Schedule, capacity: int | None) -> Schedule:
     """The schedule with one capacity at every base."""
     bases = schedule.bases and tuple(base._replace(capacity=capacity) for base in schedule.bases)
     return replace(schedule, bases=bases)
-
-
-def without_fleet(schedule: Schedule) -> Schedule:
-    """The schedule for its smallest fleet, and so without pins or planned work, which name aircraft."""
-    legs = tuple(leg._replace(pinned="") if leg.pinned else leg for leg in schedule.legs)
-    return replace(schedule, aircraft=None, planned=(), legs=legs)
 
 
 def repeating(schedule: Schedule, days: int | None) -> Schedule:

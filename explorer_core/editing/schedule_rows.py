@@ -91,7 +91,7 @@ def with_sheet_rows(schedule: Schedule, sheet: Sheet, rows: Sequence[Row]) -> Sc
 
 
 def _changed(schedule: Schedule, names_aircraft: bool, changes: dict[str, Any]) -> Schedule:
-    """Naming an aircraft of the smallest fleet makes that fleet the schedule's own."""
+    """The schedule with these changes. Naming an aircraft of the smallest fleet makes that fleet its own."""
     if names_aircraft and schedule.aircraft is None and not schedule.repeats:
         changes["aircraft"] = fleet_of(schedule)
     return replace(schedule, **changes)
@@ -111,7 +111,7 @@ def _records(rows: Sequence[Row], headers: Mapping[str, str]) -> Iterator[Locate
 
 
 def _airports_to_keep(schedule: Schedule) -> tuple[str, ...]:
-    """Those with a rule, and those declared for their own sake: a mistyped name goes when it is corrected."""
+    """The airports with a rule, or declared for their own sake: a mistyped name goes when corrected."""
     used = set(endpoints(schedule.legs, (aircraft.at for aircraft in schedule.aircraft or ())))
     ruled = {*(base.airport for base in schedule.bases or ()), *schedule.turns}
     ruled.update(work.at for work in schedule.planned)

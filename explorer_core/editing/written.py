@@ -38,7 +38,7 @@ def with_text(instance: GraphInstance, text: str) -> GraphInstance:
 
 
 def _pasted(text: str, previous: GraphInstance) -> GraphInstance | None:
-    """None for our own notation, in which no line is ever taken for a title."""
+    """The graph in another tool's format; None for our own notation, where no line is taken for a title."""
     source = Source(text.encode(errors="replace"), check_options(ReadOptions(encoding="utf-8")), Report())
     if not text.strip() or (format := format_of(source)) is PLAIN_TEXT:
         return None

@@ -99,7 +99,7 @@ def read_with(reader: Callable[[OptionValues, Report], Found], name: str, option
 
 
 def read_bytes(data: bytes, name: str, options: ReadOptions = NO_OPTIONS) -> Reading:
-    """The format is told from the content; `name` is only for messages.
+    """What a file holds. Its format is told from the content; `name` is only for messages.
 
     Raises InputError, or its subclass ChoiceNeeded if one more option would do.
     """
@@ -107,6 +107,7 @@ def read_bytes(data: bytes, name: str, options: ReadOptions = NO_OPTIONS) -> Rea
 
 
 def read_file(path: str | Path, options: ReadOptions = NO_OPTIONS) -> Reading:
+    """What the file at `path` holds, as `read_bytes` gives it. A missing file raises InputError too."""
     file = Path(path)
     try:
         check_size(file.stat().st_size, limits.FILE_BYTES, "the file")
@@ -125,14 +126,3 @@ def read_file(path: str | Path, options: ReadOptions = NO_OPTIONS) -> Reading:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}.", str(path)) from None
     return read_bytes(data, str(path), options)
-
-
-def flight_offer(data: bytes, options: ReadOptions = NO_OPTIONS) -> FlightOffer | None:
-    """What a file of flights holds, even if it cannot be read yet; None for any other file.
-
-    After a successful read, `Reading.offer` has the same at no cost.
-    """
-    report = Report()
-    with suppress(InputError):
-        recognise(data, check_options(options), report)
-    return report.offer

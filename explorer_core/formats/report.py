@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
 from explorer_core.formats.options.questions import Choice, FlightOffer
+from explorer_core.phrases import listing
 
+STOPPED = Fault(f"reading stopped after {limits.FAULTS:,} faults.")
 _LONGEST_QUOTE = 60
 
 
@@ -40,11 +42,11 @@ class Report:
     def fault(self, cause: str, place: str = "", suggestion: str = "") -> None:
         self.faults.append(Fault(cause, place, suggestion))
         if len(self.faults) >= limits.FAULTS:
-            raise InputError([Fault(f"reading stopped after {limits.FAULTS:,} faults."), *self.faults])
+            raise InputError([STOPPED, *self.faults])
 
     def raise_faults(self) -> None:
         if self.faults:
-            raise InputError(sorted(self.faults, key=_row_number))
+            raise InputError(sorted(self.faults, key=row_of))
 
 
 def sort_notes(notes: Sequence[str]) -> tuple[list[str], list[str], list[str]]:
@@ -63,9 +65,15 @@ def sort_notes(notes: Sequence[str]) -> tuple[list[str], list[str], list[str]]:
     return read, defaults, details
 
 
-def _row_number(fault: Fault) -> int:
+def row_of(fault: Fault) -> int:
+    """The number of the row or line with which a fault's place begins, or 0."""
     located = re.match(r"(?:row|line) ([0-9]+)", fault.place)
     return int(located[1]) if located else 0
+
+
+def rows_text(rows: Collection[int], word: str = "row", most: int = 5) -> str:
+    """Rows by their numbers, as in "rows 4 and 7"."""
+    return f"{word}{'s' * (len(rows) > 1)} {listing(map(str, rows), most)}"
 
 
 def quoted(value: object) -> str:

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from explorer_core.formats.graphs.draft import GraphDraft
-from explorer_core.formats.native.json_fields import parse_json
+from explorer_core.formats.native.json_values import parse_json
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report
 from explorer_core.formats.tables.grid import Grid, text_grids

@@ -38,6 +38,7 @@ class Attempt:
 
 
 def attempt_reading(data: bytes, name: str, options: ReadOptions, budget: Budget) -> Attempt:
+    """One try at reading a file. Its faults come back in the attempt, and are not raised."""
     budget.report(f"Reading {name}")
     reports: list[Report] = []
 

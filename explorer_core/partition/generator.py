@@ -51,7 +51,8 @@ def _require_flavour(flavour: str) -> None:
 
 
 def _letters(number: int) -> str:
-    """
+    """A vertex's name from its number, as a spreadsheet names its columns.
+
     >>> _letters(0), _letters(25), _letters(26)
     ('A', 'Z', 'AA')
     """

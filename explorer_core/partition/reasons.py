@@ -105,7 +105,7 @@ def _too_few_checks(board: Board) -> Reason | None:
 
 
 def narrow_cut(instance: TwoCommodityInstance) -> Reason | None:
-    """Fewer arcs than paths, such that every one of those paths needs one. None proves nothing."""
+    """The reason, if some cut has fewer arcs than the paths that must cross it. None proves nothing."""
     import networkx as nx
 
     number = {vertex: place for place, vertex in enumerate(instance.vertices)}

@@ -53,7 +53,7 @@ class Outcome:
 
 
 def require_method(method: str) -> None:
-    """Raises InputError unless this is one of the `METHODS`."""
+    """Refuse, with InputError, anything but one of the `METHODS`."""
     if method not in METHODS:
         advice = suggest_name(method, METHODS)
         raise InputError(

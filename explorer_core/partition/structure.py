@@ -86,7 +86,7 @@ def structural_faults(instance: AcyclicInstance) -> StructuralFaults:
 
 
 def require_sound(instance: AcyclicInstance) -> None:
-    """Raises InputError for a cycle, an unbalanced vertex, or commodities that make no sense."""
+    """Refuse, with InputError, a cycle, an unbalanced vertex, or commodities that make no sense."""
     found = structural_faults(instance)
     faults = [
         Fault(

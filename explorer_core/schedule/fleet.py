@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from operator import attrgetter
 
 from explorer_core.schedule.airline.fleet import fleet_with_rules
@@ -49,3 +50,9 @@ def fleet_of(schedule: Schedule) -> tuple[Aircraft, ...]:
 def legs_without_aircraft(schedule: Schedule) -> list[Leg]:
     """The legs at which the given fleet runs short, earliest first: one for each aircraft that it lacks."""
     return [] if schedule.aircraft is None else _legs_without_aircraft(schedule, schedule.aircraft)
+
+
+def without_fleet(schedule: Schedule) -> Schedule:
+    """The schedule for its smallest fleet, and so without pins or planned work, which name aircraft."""
+    legs = tuple(leg._replace(pinned="") if leg.pinned else leg for leg in schedule.legs)
+    return replace(schedule, aircraft=None, planned=(), legs=legs)

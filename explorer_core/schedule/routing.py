@@ -3,23 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import chain
 
+from explorer_core.bulk import Memo
 from explorer_core.schedule.nights import FOREVER
 from explorer_core.schedule.times import DAY
 from explorer_core.schedule.timetable import END, Timetable, nights_in
-
-
-class _Masks(dict[int, int]):
-    """A function's values, each worked out once. To look one up costs much less than a call."""
-
-    def __init__(self, function: Callable[[int], int]) -> None:
-        self._function = function
-
-    def __missing__(self, key: int) -> int:
-        return self.setdefault(key, self._function(key))
 
 
 class Routing:
@@ -34,14 +25,14 @@ class Routing:
     def __init__(self, table: Timetable, following: Sequence[int] | None = None) -> None:
         self.table = table
         legs, gamma = table.legs, table.gamma
-        nights_before, nights_from = _Masks(table.nights_before), _Masks(table.nights_from)
+        nights_before, nights_from = Memo(table.nights_before), Memo(table.nights_from)
         earliest_finish, latest_start = table.earliest_finish(0), table.latest_start(0)
 
         self.departure = [leg.departure for leg in legs] + [FOREVER]
         self.ready = [arrival + table.turn for arrival in table.arrival]
         # The nights that checks could cover after a landing, and before a departure, at any base.
         self.still_open = [nights_from[-((latest_start - arrival) // DAY)] for arrival in table.arrival]
-        reached = _Masks(lambda night: table.nights_before(max(-1, night) + gamma))
+        reached = Memo[int, int](lambda night: table.nights_before(max(-1, night) + gamma))
         self.within_reach = [reached[(moment - earliest_finish) // DAY] for moment in self.departure]
 
         self.following = list(table.first_in_first_out if following is None else following)

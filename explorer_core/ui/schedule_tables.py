@@ -13,7 +13,6 @@ from uuid import uuid4
 import pandas as pd
 import streamlit as st
 
-from explorer_core.editing.schedule_changes import without_fleet
 from explorer_core.editing.schedule_rows import (
     LEG_HEADERS,
     Row,
@@ -24,7 +23,7 @@ from explorer_core.editing.schedule_rows import (
 )
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats.tables.rule_sheets import BASES, FLEET, Sheet
-from explorer_core.schedule.fleet import fleet_of
+from explorer_core.schedule.fleet import fleet_of, without_fleet
 from explorer_core.schedule.instance import Schedule
 from explorer_core.ui import workspace
 from explorer_core.ui.text import plain

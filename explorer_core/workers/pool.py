@@ -30,7 +30,7 @@ MEMORY_MEGABYTES = int(os.environ.get("AIRCRAFT_ROUTING_WORKER_MB", "4096"))
 
 
 def _creation_flags() -> int:
-    """On Windows, the low priority that a helper gives itself elsewhere, and no console window to flash."""
+    """A helper's flags on Windows: the low priority that it takes elsewhere, and no console window."""
     if sys.platform == "win32":
         return subprocess.BELOW_NORMAL_PRIORITY_CLASS | subprocess.CREATE_NO_WINDOW
     return 0

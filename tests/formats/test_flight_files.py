@@ -11,10 +11,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from explorer_core.airports import distance_km
+from explorer_core.budget import Budget
 from explorer_core.formats.flights.lines_of_flying import lines_of_flying
 from explorer_core.formats.graphs.ferries import add_ferries
 from explorer_core.formats.options.given import ReadOptions
-from explorer_core.formats.reading import flight_offer, read_file
+from explorer_core.formats.reading import read_file
+from explorer_core.formats.upload import attempt_reading
 from explorer_core.periodic.instance import Arc, PeriodicInstance
 from explorer_core.schedule.instance import Base
 from tests.formats.helpers import SAMPLES, WEEK, ends, read, reading, refusal, sample, says, times
@@ -124,11 +126,15 @@ def test_archives():
         assert read(data, carrier="zz") == sample("made-up-bts.csv")
 
 
+def flight_offer(data, **options):
+    return attempt_reading(data, "flights", ReadOptions(**options), Budget()).offer
+
+
 def test_a_carrier_is_asked_for_and_the_offer_says_what_there_is():
     error = refusal(BTS)
     assert ("--carrier" in str(error), list(error.choice.candidates)) == (True, ["ZZ", "YY"])
     assert flight_offer(BTS).carriers == {"ZZ": 12, "YY": 6}
-    offer = flight_offer(BTS, ReadOptions(carrier="ZZ", dates="2026-03-02"))
+    offer = flight_offer(BTS, carrier="ZZ", dates="2026-03-02")
     assert (offer.dates[-1], offer.airports) == (date(2026, 3, 4), {"ATL": 12, "BHM": 6, "DEN": 6})
     assert flight_offer(b"A B") is None
 

@@ -2,27 +2,15 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
 from explorer_core.formats.options.questions import BadRows
-from explorer_core.formats.report import Report
-from explorer_core.phrases import count, listing
+from explorer_core.formats.report import STOPPED, Report, row_of, rows_text
+from explorer_core.phrases import count
 
 _MOST_LISTED = 200
-
-
-def rows_text(rows: Collection[int], word: str = "row", most: int = 5) -> str:
-    """Rows by their numbers, as in "rows 4 and 7"."""
-    return f"{word}{'s' * (len(rows) > 1)} {listing(map(str, rows), most)}"
-
-
-def _row(fault: Fault) -> int:
-    located = re.match(r"\w+ ([0-9]+)", fault.place)
-    return int(located[1]) if located else 0
 
 
 @dataclass
@@ -35,7 +23,7 @@ class RowFaults(Report):
 
     def fault(self, cause: str, place: str = "", suggestion: str = "") -> None:
         fault = Fault(cause, place, suggestion)
-        self.rows.add(_row(fault))
+        self.rows.add(row_of(fault))
         if len(self.faults) < limits.FAULTS:
             self.faults.append(fault)
 
@@ -44,10 +32,10 @@ class RowFaults(Report):
         report.used_options.add("skip_bad_rows")
         if not self.faults:
             return
-        faults, are_few = sorted(self.faults, key=_row), len(self.rows) <= self.total / 2
+        faults, are_few = sorted(self.faults, key=row_of), len(self.rows) <= self.total / 2
         if not (self.skip and are_few):
             if len(faults) == limits.FAULTS:
-                faults.insert(0, Fault(f"reading stopped after {limits.FAULTS:,} faults."))
+                faults.insert(0, STOPPED)
             raise (BadRows if are_few else InputError)([*report.faults, *faults])
         word = faults[0].place.split()[0]
         report.warnings.append(

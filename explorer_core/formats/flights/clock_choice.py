@@ -7,9 +7,10 @@ from operator import attrgetter
 
 from explorer_core.airports import zone_of
 from explorer_core.formats.flights.flight import Flight, FlightFile
-from explorer_core.formats.flights.one_clock import Timekeeper, likely_minutes, minutes_of
+from explorer_core.formats.flights.one_clock import Timekeeper, likely_minutes
 from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report
+from explorer_core.formats.values.moments import minutes_of
 from explorer_core.schedule.times import DAY
 from explorer_core.schedule.zones import named_offset, offset_at_local, offset_text
 

@@ -9,7 +9,7 @@ from itertools import compress, repeat
 from typing import Any
 
 from explorer_core.formats.flights.assembly import assemble
-from explorer_core.formats.flights.bad_rows import RowFaults, rows_text
+from explorer_core.formats.flights.bad_rows import RowFaults
 from explorer_core.formats.flights.cells import (
     NO_VALUE,
     has_date,
@@ -28,7 +28,7 @@ from explorer_core.formats.flights.row_dates import date_order, row_dates
 from explorer_core.formats.flights.rows import Rows
 from explorer_core.formats.graphs.draft import parse_switch
 from explorer_core.formats.options.checked import OptionValues
-from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.report import Report, quoted, rows_text
 from explorer_core.formats.tables.columns import plain_name
 from explorer_core.formats.tables.table import Table
 from explorer_core.formats.values.moments import Moment, date_of, folded, parse_day, parse_moment
@@ -44,7 +44,7 @@ _AS_ARCS = "If the table holds arcs and not flights, give --kind periodic."
 
 
 def _demote_repeating_ids(rows: Rows, survey: Survey) -> None:
-    """A column such as "Leg" or "Flight ID" whose values repeat holds flight numbers, not ids."""
+    """Take a column such as "Leg" or "Flight ID" as flight numbers, not ids, if its values repeat."""
     column = survey.unchosen("id")
     if column and plain_name(column.header) != "id" and len(set(rows["id"])) < len(rows.numbers):
         rows.texts.setdefault("flight", rows.texts.pop("id"))
@@ -145,7 +145,7 @@ class _Reader:
         return arrivals
 
     def flights(self) -> list[Flight]:
-        """One for each row, where those of rows with faults are not to be used."""
+        """A flight for each row. Those of rows with faults are not to be used."""
         rows = self.rows
         origins, destinations = rows.parsed("from", parse_airport), rows.parsed("to", parse_airport)
         departures = self._times("departure")

@@ -21,11 +21,11 @@ from explorer_core.formats.tables.grid import grid_of
 from explorer_core.formats.tables.settings_rows import as_cells, settings_of
 from explorer_core.formats.tables.table import table_under
 from explorer_core.formats.tables.workbook import cell_text
-from explorer_core.formats.values.moments import parse_dated_moment
+from explorer_core.formats.values.moments import minutes_of, parse_dated_moment
 from explorer_core.phrases import listing
 from explorer_core.result import Check, Result, Route
 from explorer_core.schedule.instance import Schedule
-from explorer_core.schedule.times import DAY, to_datetime
+from explorer_core.schedule.times import to_datetime
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -127,8 +127,7 @@ def routes_to_frame(schedule: Schedule, routes: Result | Iterable[Route]) -> pd.
 
 
 def _minutes(text: str) -> int:
-    moment = parse_dated_moment(text)
-    return (moment.day or 0) * DAY + (moment.time or 0)
+    return minutes_of(parse_dated_moment(text))
 
 
 def routes_from_frame(frame: pd.DataFrame) -> list[Route]:

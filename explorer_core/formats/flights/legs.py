@@ -42,34 +42,10 @@ def legs_of(
     flights: Sequence[Flight], ids: list[str], times: list[tuple[int, int]], by_type: bool
 ) -> list[Leg]:
     plain = partial(tuple.__new__, Leg)  # Twice as fast as the constructor, for a leg with no airline rule.
-    return [
-        Leg(
-            leg_id,
-            origin,
-            destination,
-            leaves,
-            lands,
-            number,
-            tail,
-            ferry,
-            type=kind * by_type,
-            pinned=pinned,
-        )
-        if pinned or (kind and by_type)
-        else plain((leg_id, origin, destination, leaves, lands, number, tail, ferry))
-        for leg_id, (leaves, lands), (
-            _,
-            _,
-            origin,
-            destination,
-            _,
-            _,
-            _,
-            _,
-            number,
-            tail,
-            ferry,
-            kind,
-            pinned,
-        ) in zip(ids, times, flights, strict=True)
-    ]
+    legs = []
+    for leg_id, (leaves, lands), flight in zip(ids, times, flights, strict=True):
+        _, _, origin, destination, _, _, _, _, number, tail, ferry, kind, pinned = flight
+        fields = leg_id, origin, destination, leaves, lands, number, tail, ferry
+        has_rule = pinned or (kind and by_type)
+        legs.append(Leg(*fields, type=kind * by_type, pinned=pinned) if has_rule else plain(fields))
+    return legs

@@ -32,7 +32,7 @@ class DayOfFlying:
 
 
 def _departure_days(schedule: Schedule) -> list[int]:
-    """Local dates, as in an airline's file, where clock and airport are known; else dates on the clock."""
+    """Each leg's date: the local one, as in an airline's file, if that is known; else that on the clock."""
     clock = named_offset(schedule.clock)
     days = []
     for leg in schedule.legs:
@@ -47,7 +47,7 @@ def dates_flown(schedule: Schedule) -> list[date]:
 
 
 def lines_of_flying(schedule: Schedule, day: date | str) -> DayOfFlying:
-    """Each aircraft's legs of that date become one arc, from its first origin to its last destination."""
+    """One date as a periodic instance: each aircraft is an arc, from first origin to last destination."""
     try:
         wanted = parse_day(str(day))
     except ValueError as hint:

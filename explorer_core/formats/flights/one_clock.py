@@ -7,12 +7,11 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from explorer_core.airports import distance_km, zone_of
-from explorer_core.formats.flights.bad_rows import rows_text
 from explorer_core.formats.flights.flight import Flight, FlightFile
-from explorer_core.formats.report import Report, quoted
-from explorer_core.formats.values.moments import Moment
+from explorer_core.formats.report import Report, quoted, rows_text
+from explorer_core.formats.values.moments import Moment, minutes_of
 from explorer_core.phrases import count, listing
-from explorer_core.schedule.times import DAY, iso_text
+from explorer_core.schedule.times import DAY, iso_text, moment_text
 from explorer_core.schedule.zones import (
     LocalOffset,
     offset_at_local,
@@ -26,10 +25,6 @@ _RULES = {
     "skipped": "does not exist, as the clocks go forward; it was read as if they had not changed yet",
     "repeated": "comes twice, as the clocks go back; the first was taken",
 }
-
-
-def minutes_of(moment: Moment, day: int = 0) -> int:
-    return (day if moment.day is None else moment.day) * DAY + (moment.time or 0)
 
 
 def likely_minutes(origin: str, destination: str) -> float | None:
@@ -108,7 +103,7 @@ class Timekeeper:
         if offset is None and self.local:
             offset, oddity = self.local_offset(airport, written)
             if oddity and row is not None:
-                when = iso_text(written).replace("T", " ")
+                when = moment_text(written)
                 self._oddities[f"{when} at {airport} ({self.source.row_word} {row}) {_RULES[oddity]}."] = None
         return written if offset is None else written - offset + self.clock
 

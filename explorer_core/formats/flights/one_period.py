@@ -59,7 +59,7 @@ def natural_period(source: FlightFile, days: Sequence[int]) -> int | None:
 def one_period(
     flights: Sequence[Flight], services: Sequence[Service], wanted: range | None, length: int, report: Report
 ) -> range:
-    """`length` days: the first of those wanted or of the dated flights, or else a timetable's fullest."""
+    """The dates of one period: the first of those wanted or flown, or else a timetable's fullest."""
     if wanted is not None:
         dates = wanted
     elif services:

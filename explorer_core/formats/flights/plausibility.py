@@ -9,11 +9,10 @@ from itertools import filterfalse, pairwise
 from operator import attrgetter
 
 from explorer_core.airports import distance_km
-from explorer_core.formats.flights.bad_rows import rows_text
 from explorer_core.formats.flights.flight import Flight
 from explorer_core.formats.flights.one_clock import likely_minutes
 from explorer_core.formats.flights.rows import airline_of
-from explorer_core.formats.report import Report
+from explorer_core.formats.report import Report, rows_text
 from explorer_core.formats.values.moments import date_of
 from explorer_core.phrases import count, listing
 from explorer_core.schedule.audit import real_turns

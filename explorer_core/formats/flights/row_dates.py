@@ -21,7 +21,7 @@ _DATED_ROLES = ("date", "departure", "arrival", "arrival_date", "valid_from", "v
 
 
 def date_order(rows: Rows, is_bts: bool, values: OptionValues, report: Report) -> str | None:
-    """ "dmy" or "mdy", if it matters. One date that can be read only one way settles the whole file."""
+    """The order of day and month, "dmy" or "mdy", if it matters. One date that shows it settles the file."""
     texts = [text for role in _DATED_ROLES if role in rows for text in dict.fromkeys(rows[role])]
     readings = {text: orders for text in (*texts, *rows.all_dates) if (orders := possible_orders(text))}
     if not readings:

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import compress
 from typing import TypeVar
 
+from explorer_core.bulk import Memo
 from explorer_core.formats.flights.bad_rows import RowFaults
 from explorer_core.formats.flights.cells import NO_VALUE, halves
 from explorer_core.formats.flights.flight import choose_carrier
@@ -28,19 +29,8 @@ def airline_of(flight: str) -> str:
     return match[1] if match else ""
 
 
-class _Memo(dict[str, _Value]):
-    """A function's value for each text so far. Looking one up is twice as fast as `functools.cache`."""
-
-    def __init__(self, function: Callable[[str], _Value]) -> None:
-        self.function = function
-
-    def __missing__(self, text: str) -> _Value:
-        value = self[text] = self.function(text)
-        return value
-
-
 class Rows:
-    """`numbers` has each row's number, and `texts` each role's clean cells, in the same order.
+    """One carrier's rows: `numbers` has each row's number, and `texts` each role's clean cells.
 
     Other carriers' rows are only counted, so a whole country's month takes little memory. `all_dates` has
     their dates too, since any one date may show whether days or months come first.
@@ -61,7 +51,7 @@ class Rows:
         table, wanted = self.table, (values.given.carrier or "").strip().upper()
         role = "flight" if wanted and "carrier" not in table.roles else "carrier"
         # Equal cells become one object, which keeps a month small and quick to go through.
-        clean = _Memo(table.grid.clean).__getitem__
+        clean = Memo(table.grid.clean).__getitem__
         kept: dict[str, list[str]] = {name: [] for name in table.roles if name != "carrier"}
         counts: Counter[str] = Counter()
         for numbers, cells in batches(table, self.faults):
@@ -105,7 +95,7 @@ class Rows:
 
     def mapped(self, role: str, function: Callable[[str], _Value]) -> Iterator[_Value]:
         """A function's value for each row's cell."""
-        return map(_Memo(function).__getitem__, self[role])
+        return map(Memo(function).__getitem__, self[role])
 
     def keep(self, wanted: Sequence[object]) -> None:
         """Drop the rows that are not marked."""
@@ -118,7 +108,7 @@ class Rows:
     def parsed(
         self, role: str, parse: Callable[[str], _Value], needed: Callable[[int], object] = lambda _: True
     ) -> list[_Value | None]:
-        """Each row's value, or None after a fault. `needed` says by a row's index whether it may be blank."""
+        """Each row's value, or None after a fault. `needed` says by a row's index if a blank is a fault."""
         if role not in self:
             return [None] * len(self.numbers)
         cells = self.texts[role]

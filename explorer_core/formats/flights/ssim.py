@@ -168,6 +168,7 @@ def _own_flights(legs: list[_Record], copies: set[int], report: Report) -> list[
 
 
 def read_ssim(text: Text, values: OptionValues, report: Report) -> Schedule:
+    """The schedule of one carrier's own flights in an SSIM file."""
     legs: list[_Record] = []
     copies: set[int] = set()
     modes: set[str] = set()

@@ -17,6 +17,7 @@ def period_of(services: Sequence[Service]) -> range | None:
 
 
 def operating_days(service: Service, days: range) -> list[range]:
+    """The days on which a service operates within `days`, as a series for each of its weekdays."""
     shift = service.flight.day
     first = days.start - shift if service.first is None else service.first
     stop = days.stop - shift if service.last is None else min(days.stop - shift, service.last + 1)

@@ -15,7 +15,7 @@ from explorer_core.formats.graphs.draft import (
     GraphDraft,
     arc_type,
 )
-from explorer_core.formats.native.json_fields import as_text
+from explorer_core.formats.native.json_values import as_text
 from explorer_core.formats.report import Report, quoted
 
 _ARROW = r"<-{1,2}>|-{1,2}>|=>|→|⟶|[–—]>|<-{1,2}|←|↔"

@@ -15,7 +15,7 @@ from explorer_core.formats.graphs.titles import is_balanced, refuse_stray_lines,
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.source import Found, Line, Source
 from explorer_core.formats.tables.flights_or_arcs import read_table
-from explorer_core.formats.tables.grid import Grid, Row
+from explorer_core.formats.tables.grid import Grid, Row, unmarked
 from explorer_core.formats.tables.table import guess_table, usual_width
 
 _TRIAL_LINES = 40
@@ -81,7 +81,7 @@ def _is_preamble(line: str) -> bool:
 
 
 def _is_a_table(grid: Grid) -> bool:
-    """Prose also has many words a line, but not the same number on most lines."""
+    """Whether most lines have the same number of cells. Prose has many words too, but not so evenly."""
     width = usual_width(grid)
     as_wide = sum(sum(map(bool, cells)) == width for _, cells in grid.head)
     return width > 2 and (grid.delimiter != " " or as_wide > len(grid.head) * 0.7)
@@ -90,7 +90,7 @@ def _is_a_table(grid: Grid) -> bool:
 def _setting_rows(grid: Grid) -> list[Row]:
     """Rows such as `# gamma,4`, without their #."""
     return [
-        (number, [grid.clean(cell) for cell in (cells[0].lstrip("# "), *cells[1:])])
+        (number, [grid.clean(cell) for cell in unmarked(cells)])
         for number, cells in grid.rows()
         if cells[0].startswith("#")
     ]

@@ -29,7 +29,7 @@ def draft_from_settings(rows: Iterable[Row], report: Report) -> GraphDraft:
 
 
 def _warn_of_weights(table: Table, rows: list[Row], report: Report) -> None:
-    """Gephi merges parallel edges into one with a weight."""
+    """Warn of a column of weights that was left out: Gephi merges parallel edges into one with a weight."""
     for at, header in enumerate(table.headers):
         is_left_out = header.lower() == "weight" and at not in table.roles.values()
         if is_left_out and any(cells[at].strip() not in ("", "1", "1.0") for _, cells in rows):

@@ -20,7 +20,8 @@ from explorer_core.formats.graphs.draft import (
 )
 from explorer_core.formats.native.instance_reader import read_commodities
 from explorer_core.formats.native.instance_writer import to_document
-from explorer_core.formats.native.json_fields import ABOUT, Fields, as_point, as_text, parse_json
+from explorer_core.formats.native.json_fields import ABOUT, Fields
+from explorer_core.formats.native.json_values import as_point, as_text, parse_json
 from explorer_core.formats.report import Report, quoted
 
 _Value = TypeVar("_Value")

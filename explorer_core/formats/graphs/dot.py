@@ -16,7 +16,7 @@ from explorer_core.formats.graphs.attributes import (
 )
 from explorer_core.formats.graphs.dot_parser import START, DotParser
 from explorer_core.formats.graphs.draft import SEVERAL_GRAPHS, UNDIRECTED, GraphDraft, GraphInstance
-from explorer_core.formats.native.json_fields import as_point
+from explorer_core.formats.native.json_values import as_point
 from explorer_core.formats.source import Source
 from explorer_core.phrases import count
 

@@ -41,6 +41,8 @@ class DraftArc(NamedTuple):
 
 @dataclass
 class GraphDraft:
+    """What a file says of a graph, each part with its place for messages. `build_graph` checks it."""
+
     kind: str | None = None
     gamma: int | None = None
     arcs: list[DraftArc] = field(default_factory=list)
@@ -135,7 +137,7 @@ def _typed_arcs(draft: GraphDraft, ids: list[str], kind: str, report: Report) ->
 
 
 def build_graph(draft: GraphDraft, report: Report, wanted_kind: str | None = None) -> GraphInstance:
-    """The instance. Raises the report's faults together with those found here."""
+    """The instance of a draft. Raises the report's faults together with those found here."""
     kind = _kind_of(draft, wanted_kind, report)
     if any(arc.type.lower() == "undirected" for arc in draft.arcs):
         raise InputError(UNDIRECTED)

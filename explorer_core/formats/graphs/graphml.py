@@ -66,7 +66,7 @@ def _members(graph: Element, directed: bool = True) -> Iterator[tuple[Element, b
 
 
 def _as_drawn(edge: Edge, element: Element) -> list[Edge]:
-    """In yEd, the arrowheads say which way an edge goes. With none, it goes from source to target."""
+    """The arcs of an edge, by its arrowheads in yEd. With none, it goes from source to target."""
     heads = element.find("data//Arrows")
     if heads is None or heads.get("source", "none") == "none":
         return [edge]

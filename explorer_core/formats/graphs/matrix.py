@@ -12,7 +12,7 @@ from explorer_core.errors import Fault, InputError, suggest_name
 from explorer_core.formats.graphs.arc_table import draft_from_settings
 from explorer_core.formats.graphs.draft import DraftArc, GraphDraft, GraphInstance, parse_whole
 from explorer_core.formats.report import Report, quoted
-from explorer_core.formats.tables.grid import Grid, Row, is_remark
+from explorer_core.formats.tables.grid import Grid, Row, is_remark, unmarked
 from explorer_core.formats.tables.settings_rows import Setting, settings_of, split_settings
 from explorer_core.instance_base import Link
 from explorer_core.phrases import count, listing
@@ -72,6 +72,7 @@ def _layout(number: int, top: list[str], below: list[list[str]], whole: bool) ->
 
 
 def find_matrix(grid: Grid) -> MatrixLayout | None:
+    """The layout of the matrix in a grid, if it holds one."""
     rows = [(number, _trimmed(grid, cells)) for number, cells in grid.head if not is_remark(cells)]
     rows = [(number, cells) for number, cells in rows if cells]
     for at, (number, top) in enumerate(rows[:4]):
@@ -99,9 +100,7 @@ def _restore_ids(draft: GraphDraft, settings: list[Row], report: Report) -> None
 def read_matrix(grid: Grid, layout: MatrixLayout, report: Report) -> GraphDraft:
     above = takewhile(lambda row: row[0] < layout.first_row, grid.rows())
     settings = [
-        (number, _trimmed(grid, [cells[0].lstrip("# "), *cells[1:]]) or [""])
-        for number, cells in above
-        if is_remark(cells)
+        (number, _trimmed(grid, unmarked(cells)) or [""]) for number, cells in above if is_remark(cells)
     ]
     draft, names = draft_from_settings(settings, report), layout.names
     if len(set(names)) < len(names) or "" in names:

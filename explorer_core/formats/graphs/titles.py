@@ -83,7 +83,7 @@ def _notation(line: str) -> str:
 
 
 def _opens_with_a_vertex(line: str, rest: Sequence[Line]) -> bool:
-    """A quick test that spares most files the full one."""
+    """Whether a line's first word comes again below: a quick test that spares most files the full one."""
     first = re.split(r"[,;\t|]" if _notation(line) != " " else " ", line)[0]
     return any(first in re.split(r"[,;\t| ]", other) for _, other in rest)
 

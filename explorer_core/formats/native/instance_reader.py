@@ -12,8 +12,8 @@ from explorer_core.formats.native.json_fields import (
     Fields,
     read_positions,
     require_known_format,
-    shown,
 )
+from explorer_core.formats.native.json_values import shown
 from explorer_core.formats.native.schedule_reader import read_schedule
 from explorer_core.formats.options.checked import KINDS, OptionValues
 from explorer_core.formats.report import Report

@@ -68,7 +68,7 @@ def _schedule_fields(schedule: Schedule) -> dict[str, Any]:
 
 
 def to_document(instance: Instance) -> dict[str, Any]:
-    """Plain data, ready for `json.dumps`."""
+    """The instance as plain data, ready for `json.dumps`."""
     document: dict[str, Any] = {"format": instance.format, "kind": instance.kind}
     document |= _present(**{key: getattr(instance, key) for key in ABOUT}, gamma=instance.gamma)
     if isinstance(instance, Schedule):
@@ -96,7 +96,7 @@ def to_document(instance: Instance) -> dict[str, Any]:
 
 
 def json_text(document: dict[str, Any]) -> str:
-    """One field a line, and one line for each object of a list, so that people can read and edit it."""
+    """A document as text that people can edit: one field a line, and one line for each object of a list."""
     encode = json.JSONEncoder(ensure_ascii=False).encode
 
     def field(key: str, value: Any) -> str:

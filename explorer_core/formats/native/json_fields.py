@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import json
-import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from difflib import get_close_matches
@@ -11,6 +9,7 @@ from typing import Any, TypeVar
 
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats import limits
+from explorer_core.formats.native.json_values import as_point, as_text, shown
 from explorer_core.formats.report import Report, check_link_count, quoted
 from explorer_core.instance_base import Point
 
@@ -19,69 +18,6 @@ ABOUT = ("name", "description", "credit")
 COMMON_FIELDS = ("format", "kind", "gamma", "positions", "vertices", *ABOUT)
 
 _Value = TypeVar("_Value")
-_TOO_DEEP = f"the JSON is nested more than {limits.NESTING} levels deep, the limit."
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found = dict(pairs)
-    if len(found) < len(pairs):
-        seen: set[str] = set()
-        for key, _ in pairs:
-            if key in seen:
-                raise InputError(f"the field {quoted(key)} appears twice in one object. Keep one.")
-            seen.add(key)
-    return found
-
-
-def parse_json(text: str) -> Any:
-    if text.count("{") + text.count("[") > limits.DOCUMENT_PARTS:
-        raise InputError(f"the JSON has more than {limits.DOCUMENT_PARTS:,} objects and lists, the limit.")
-    try:
-        document = json.loads(text, object_pairs_hook=_object)
-    except json.JSONDecodeError as error:
-        advice = "Look there for a missing or extra comma, quote or bracket."
-        place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(Fault(f"this is not valid JSON ({error.msg.lower()}).", place, advice)) from None
-    except RecursionError:
-        raise InputError(_TOO_DEEP) from None
-    except InputError:
-        raise
-    except ValueError:
-        raise InputError("the JSON holds a number that is far too long.") from None
-    level = [document] if isinstance(document, (dict, list)) else []
-    for _ in range(limits.NESTING):
-        level = [
-            child
-            for parent in level
-            for child in (parent.values() if isinstance(parent, dict) else parent)
-            if isinstance(child, (dict, list))
-        ]
-    if level:
-        raise InputError(_TOO_DEEP)
-    return document
-
-
-def shown(value: Any) -> str:
-    if isinstance(value, (dict, list)):
-        return "an object" if isinstance(value, dict) else "a list"
-    return quoted(value) if isinstance(value, str) else json.dumps(value)[:40]
-
-
-def as_text(value: Any) -> str | None:
-    """Text or a number as text; None for anything else, and for text that cannot be saved."""
-    if isinstance(value, str):
-        return value if value.isascii() or not any("\ud800" <= char <= "\udfff" for char in value) else None
-    return str(value) if type(value) in (int, float) else None
-
-
-def as_point(value: Any) -> Point | None:
-    if not (isinstance(value, (list, tuple)) and len(value) == 2):
-        return None
-    try:
-        x, y = float(value[0]), float(value[1])
-    except (TypeError, ValueError, OverflowError):
-        return None
-    return (x, y) if math.isfinite(x) and math.isfinite(y) else None
 
 
 class Located(dict[str, Any]):
@@ -108,6 +44,7 @@ class Fields:
         return f"{self.path}.{key}" if self.path else key
 
     def refuse(self, key: str, wanted: str, suggestion: str = "") -> None:
+        """Report that a field is missing, or is not what is `wanted`."""
         if key in self.values:
             self.report.fault(
                 f"must be {wanted}, not {shown(self.values[key])}.", self.place(key), suggestion

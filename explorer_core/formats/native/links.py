@@ -16,11 +16,13 @@ _SOURCE = "The link"
 
 
 def pack_instance(instance: Instance) -> str:
+    """The instance as text for a link."""
     text = json.dumps(to_document(instance), separators=(",", ":"))
     return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
 
 
 def unpack_instance(packed: str) -> Instance:
+    """The instance that `pack_instance` packed. Raises InputError if it is damaged or too large."""
     unpacker = zlib.decompressobj()
     try:
         data = unpacker.decompress(base64.urlsafe_b64decode(packed + "==="), MOST_UNPACKED_BYTES)

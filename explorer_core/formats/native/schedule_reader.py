@@ -19,12 +19,12 @@ from explorer_core.formats.options.checked import OptionValues, one_of
 from explorer_core.formats.values.identifiers import fill_ids
 from explorer_core.formats.values.moments import (
     Moment,
+    minutes_of,
     parse_dated_moment,
     parse_time_of_day,
 )
 from explorer_core.schedule.instance import Aircraft, AircraftType, Base, Leg, Planned, Schedule
 from explorer_core.schedule.new_base import on_clock
-from explorer_core.schedule.times import DAY
 from explorer_core.schedule.zones import named_offset, offset_at_local, offset_text
 
 RULE_FIELDS = ("ends", "max_hours", "max_cycles", "turns", "types", "repeats", "spares")
@@ -45,11 +45,11 @@ def _time_of_day(record: Fields, key: str, default: int) -> int:
 
 def _on_clock(moment: Moment, offset: int | None) -> int:
     shift = 0 if moment.offset is None or offset is None else offset - moment.offset
-    return (moment.day or 0) * DAY + (moment.time or 0) + shift
+    return minutes_of(moment) + shift
 
 
 def _as_local(moment: Moment, airport: str) -> Moment:
-    local = offset_at_local(airport, _on_clock(moment, None)) if moment.offset is None else None
+    local = offset_at_local(airport, minutes_of(moment)) if moment.offset is None else None
     return moment if local is None else moment._replace(offset=local[0])
 
 

@@ -10,6 +10,7 @@ from explorer_core.formats.options.checked import OptionValues
 from explorer_core.formats.report import Report, quoted
 from explorer_core.formats.values.lookalikes import match_names
 from explorer_core.phrases import count
+from explorer_core.schedule.fleet import without_fleet
 from explorer_core.schedule.instance import Base, Schedule
 from explorer_core.schedule.times import DAY
 
@@ -47,8 +48,7 @@ def _repeating(schedule: Schedule, days: int, report: Report) -> Schedule:
         "A timetable that repeats is flown by its smallest fleet, so the file's aircraft were left out, "
         "with any work that is pinned or planned for them."
     )
-    legs = tuple(leg._replace(pinned="") if leg.pinned else leg for leg in schedule.legs)
-    return replace(schedule, repeats=days, aircraft=None, planned=(), legs=legs)
+    return replace(without_fleet(schedule), repeats=days)
 
 
 def with_airline_options(schedule: Schedule, values: OptionValues, report: Report) -> Schedule:

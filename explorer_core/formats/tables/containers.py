@@ -9,7 +9,7 @@ from typing import Any
 from explorer_core.errors import InputError
 from explorer_core.formats.graphs.arc_list import read_headerless, widest_grid
 from explorer_core.formats.graphs.matrix import find_matrix, read_matrix
-from explorer_core.formats.native.json_fields import as_text
+from explorer_core.formats.native.json_values import as_text
 from explorer_core.formats.report import quoted
 from explorer_core.formats.source import Found, Source
 from explorer_core.formats.tables.columns import checked_roles

@@ -67,6 +67,11 @@ def is_remark(cells: list[str]) -> bool:
     return cells[0].lstrip().startswith("#")
 
 
+def unmarked(cells: list[str]) -> list[str]:
+    """The cells of a remark such as `# gamma,4`, without its #."""
+    return [cells[0].lstrip("# "), *cells[1:]]
+
+
 def filled_rows(rows: Iterable[list[str]]) -> Iterator[Row]:
     for number, cells in enumerate(rows, 1):
         if number > limits.ROWS:

@@ -14,7 +14,8 @@ from typing import Any
 from explorer_core.errors import Fault, InputError
 from explorer_core.formats.graphs.draft import GRAPH_KINDS, GraphDraft, parse_whole
 from explorer_core.formats.native.instance_writer import lone_vertices, plain_value
-from explorer_core.formats.native.json_fields import ABOUT, Located, as_point, as_text
+from explorer_core.formats.native.json_fields import ABOUT, Located
+from explorer_core.formats.native.json_values import as_point, as_text
 from explorer_core.formats.native.schedule_reader import LOCAL_TIMES
 from explorer_core.formats.options.checked import one_of
 from explorer_core.formats.report import Report, quoted

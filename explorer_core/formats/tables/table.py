@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from explorer_core.errors import Fault, InputError, suggest_name
 from explorer_core.formats.options.questions import FIRST_ROWS, WHICH_COLUMNS, Choice
-from explorer_core.formats.report import Report, quoted
+from explorer_core.formats.report import Report, quoted, rows_text
 from explorer_core.formats.tables.columns import (
     IGNORE,
     ROLES,
@@ -20,7 +20,7 @@ from explorer_core.formats.tables.columns import (
     match_columns,
     meanings_of,
 )
-from explorer_core.formats.tables.grid import Grid, Row, is_remark
+from explorer_core.formats.tables.grid import Grid, Row, is_remark, unmarked
 from explorer_core.formats.values.weekdays import WEEKDAYS
 from explorer_core.phrases import count, listing
 
@@ -79,9 +79,7 @@ class Table:
     def setting_rows(self) -> list[Row]:
         """Rows such as `# gamma,4` above the header, without their #."""
         above = self.rows_above()
-        marked = [
-            (number, [cells[0].lstrip("# "), *cells[1:]]) for number, cells in above if is_remark(cells)
-        ]
+        marked = [(number, unmarked(cells)) for number, cells in above if is_remark(cells)]
         return [(number, [*map(self.grid.clean, cells)]) for number, cells in (*self.settings, *marked)]
 
     def body(self, report: Report) -> Iterator[Row]:
@@ -122,7 +120,7 @@ class Table:
                     ordinary.update((cells[origin], cells[destination]))
                 yield row
         if passed_over:
-            rows = f"row{'s' * (len(passed_over) > 1)} {listing(map(str, passed_over))}"
+            rows = rows_text(passed_over, most=8)
             report.notes.append(f"Passed over {rows}, which held a title, a header or a remark.")
 
     def describe_columns(self, roles: Sequence[str], report: Report) -> None:

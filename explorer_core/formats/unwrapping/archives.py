@@ -46,7 +46,7 @@ def check_size(size: int, limit: int, what: str) -> None:
 
 
 def pick_part(names: Sequence[str], wanted: str | None, noun: str, report: Report) -> str:
-    """One of several sheets or archived files."""
+    """The sheet or archived file that is `wanted`. Raises ChoiceNeeded if there are several and no wish."""
     if len(names) == 1:
         return names[0]
     if wanted is None:

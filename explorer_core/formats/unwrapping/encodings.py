@@ -117,6 +117,7 @@ def _unmarked_text(data: bytes, report: Report) -> Text:
 
 
 def decode(data: bytes, wanted: str | None, report: Report) -> Text:
+    """The text of a file, in the `wanted` encoding or else the likeliest. Raises InputError if it is none."""
     report.used_options.add("encoding")
     encoding = wanted or _marked_encoding(data)
     if encoding is None:

@@ -32,7 +32,7 @@ def warn_of_lookalikes(names: Iterable[str], report: Report) -> None:
 
 
 def match_names(typed: Sequence[str], known: Sequence[str]) -> tuple[str, ...]:
-    """Let "hnl" stand for "HNL", where no other name could be meant."""
+    """The known names that these stand for: "hnl" is "HNL", where no other name could be meant."""
     if set(typed) <= set(known):
         return tuple(dict.fromkeys(typed))
     spellings = _by_skeleton(known)

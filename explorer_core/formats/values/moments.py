@@ -70,7 +70,13 @@ class Moment(NamedTuple):
     had_seconds: bool = False
 
 
+def minutes_of(moment: Moment, day: int = 0) -> int:
+    """A moment as minutes since 1970, on `day` if it has no date. Its offset is not applied."""
+    return (day if moment.day is None else moment.day) * DAY + (moment.time or 0)
+
+
 def day_number(year: int, month: int, day: int) -> int:
+    """A date as days since 1970."""
     if year not in limits.YEARS:
         raise ValueError(f"The year must be from {limits.YEARS[0]} to {limits.YEARS[-1]}.")
     try:
@@ -194,7 +200,7 @@ def parse_dated_moment(text: str) -> Moment:
 
 
 def parse_day(text: str, order: str | None = None) -> int:
-    """A date; a time after it is passed over."""
+    """The day that a text gives, counted from 1970. A time after the date is passed over."""
     try:
         day = parse_moment(text, order).day
     except ValueError:
@@ -207,7 +213,7 @@ def parse_day(text: str, order: str | None = None) -> int:
 
 
 def parse_time_of_day(text: str) -> int:
-    """On its own, a number below 25 is an hour.
+    """Minutes after midnight. On its own, a number below 25 is an hour.
 
     >>> parse_time_of_day("22:30"), parse_time_of_day("6"), parse_time_of_day("24:00")
     (1350, 360, 0)

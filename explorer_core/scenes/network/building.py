@@ -156,7 +156,7 @@ def _spread(edges: Parts) -> None:
 def _colour(
     edges: Mapping[str, dict[str, Any]], edge_of: Mapping[str, str], walks: list[Mark], troubles: list[Mark]
 ) -> None:
-    """An edge has the colour of its walk, unless several share it."""
+    """Give each edge the colour of its walk, unless several share it."""
     users: dict[str, list[int]] = defaultdict(list)
     for number, walk in enumerate(walks):
         for edge in dict.fromkeys(edge_of[link] for link in walk.links):

@@ -25,7 +25,7 @@ Graph = PartitionInstance | TwoCommodityInstance
 
 
 def place_layered(instance: Graph, layers: Mapping[str, int] | None = None) -> dict[str, Point]:
-    """Drawn positions are kept. Otherwise all lies in a box of WIDTH by HEIGHT. Any graph will do.
+    """A position for each vertex of any graph: as drawn, or else in a box of WIDTH by HEIGHT.
 
     Part of a graph is given the `layers` of the whole.
     """
@@ -46,7 +46,7 @@ def layers_of(instance: Graph) -> dict[str, int] | None:
 
 
 def _columns(instance: Graph, layers: Mapping[str, int]) -> dict[str, int]:
-    """Each day has columns of its own, and arcs lead rightwards unless they close a cycle."""
+    """Each vertex's column. Each day has its own, and arcs lead rightwards unless they close a cycle."""
     order, leaving = topological_order(instance), arcs_by_origin(instance.arcs)
     depth: dict[str, int] = {}
     done: set[str] = set()
@@ -62,7 +62,7 @@ def _columns(instance: Graph, layers: Mapping[str, int]) -> dict[str, int]:
 
 
 def day_bands(layers: Mapping[str, int] | None, places: Mapping[str, Point]) -> list[Band]:
-    """Empty for a graph without layers, and for a drawing in which the days overlap."""
+    """A band for each day; none for a graph without layers, or a drawing in which the days overlap."""
     if not layers:
         return []
     days: dict[int, list[float]] = {}
@@ -117,7 +117,7 @@ class _Lanes:
             used += self.room[member]
 
     def sweep(self, rightwards: bool) -> None:
-        """Each column is sorted by the mean height of its neighbours on one side."""
+        """Sort each column by the mean height of its neighbours on one side."""
         neighbours: list[list[int]] = [[] for _ in self.room]
         for left, right in (link for links in self.links for link in links):
             neighbours[right if rightwards else left].append(left if rightwards else right)
@@ -135,7 +135,7 @@ class _Lanes:
 
 
 def _heights(instance: Graph, column: Mapping[str, int]) -> list[float]:
-    """From 0 to 1, for the vertices in order and then the stand-ins."""
+    """The heights, from 0 to 1, of the vertices in order and then of the stand-ins."""
     lanes = _Lanes(instance, column)
     if not lanes.small:
         lanes.sweep(rightwards=True)

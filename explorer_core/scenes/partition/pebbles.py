@@ -17,7 +17,7 @@ def token_id(pebble: int) -> str:
 
 
 class Pebbles:
-    """Puts pebbles in a scene: those in `standing`, or else all, on their sources."""
+    """The pebbles of a scene. It begins with those in `standing`, or else with all, on their sources."""
 
     def __init__(
         self, scene: Scene, drawing: Drawing, board: Board, standing: Mapping[int, Pebble] | None = None

@@ -58,7 +58,7 @@ def play_scene(
 
 
 def _add_turns(pebbles: Pebbles, position: Position) -> None:
-    """A turn is the player's move and the forced ones after it. The last frame is left for the caller."""
+    """Play each turn, which is the player's move and the forced ones. The caller adds the last frame."""
     scene, moves = pebbles.scene, position.moves
     starts = sorted({0, *(place for place, move in enumerate(moves) if not move.forced)})
     at = list(position.board.sources)
@@ -78,7 +78,7 @@ def _add_turns(pebbles: Pebbles, position: Position) -> None:
 
 
 def _half_fired(position: Position, step: int) -> list[str]:
-    """A vertex that has sent some of its pebbles is not waiting for more."""
+    """The vertices that fire in a step. Though some of their pebbles have gone, they wait for none."""
     return [firing.vertex for firing in position.board.firings_by_step.get(step, ())]
 
 

@@ -87,7 +87,7 @@ def _opening_arcs(board: Board) -> list[TypedArc]:
 
 
 def _excerpt(moves: Sequence[Move], gamma: int, first_step: int | None) -> list[Move]:
-    """Some pebbles over some steps. Unless told otherwise, a lost game shows the loss."""
+    """The moves of some pebbles over some steps. Unless told otherwise, a lost game shows the loss."""
     fatal = [move.pebble for move in moves if move.after > gamma]
     onward = [move for move in moves if move.step >= min(first_step or 1, moves[-1].step)]
     movers = list(dict.fromkeys([*fatal, *(move.pebble for move in onward)]))

@@ -47,7 +47,7 @@ def move_keys(move: Move) -> list[str]:
 
 
 class GraphH:
-    """A large H is drawn without its vertices of no demand, which take no part in F."""
+    """The picture of H. A large one leaves out the vertices of no demand, which take no part in F."""
 
     def __init__(self, digraph: Digraph, demand: Mapping[str, int]) -> None:
         self._digraph, self._demand = digraph, demand

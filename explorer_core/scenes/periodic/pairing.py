@@ -28,7 +28,7 @@ _RULES: dict[Round, tuple[str, str]] = {
 
 
 class PairingStory:
-    """Adds its own lines to the scene's pseudocode, then frames for the steps that are in the picture."""
+    """Tells how arcs are paired: it adds lines to the pseudocode, and a frame for each step in view."""
 
     def __init__(self, scene: Scene, digraph: Digraph, gamma: int) -> None:
         self.scene, self.digraph = scene, digraph

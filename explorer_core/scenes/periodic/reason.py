@@ -94,7 +94,7 @@ def _trials(network: Network, result: Result) -> tuple[Run | None, list[list[int
 
 
 def _part_to_draw(network: Network, reason: Reason | None, flown: Sequence[int]) -> Digraph:
-    """Of a crowded digraph, only the arcs that are flown or counted."""
+    """The digraph to draw. Of a crowded one, it has only the arcs that are flown or counted."""
     instance = network.instance
     is_small = len(instance.arcs) <= ARCS_IN_AN_EXCERPT and is_readable(instance.arcs, instance.vertices)
     if reason is None or is_small or not (reason.arcs or flown):

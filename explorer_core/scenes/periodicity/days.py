@@ -13,7 +13,7 @@ SECONDS_A_DAY = 1.5
 
 
 def day_token(flyer: Flyer, days: int, bases: frozenset[str], since: int = 0, prefix: str = "") -> Token:
-    """It stands ready in frame `since`. The flyer needs a counter for one day more than it flies."""
+    """A flyer's token, ready in frame `since`. The flyer needs a counter for one day more than it flies."""
     moves = [
         Move(
             since + day,

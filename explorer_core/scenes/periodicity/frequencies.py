@@ -34,7 +34,7 @@ MOST_COUNTERS_NUMBERED, MOST_ARCS_WITH_BADGES = 12, 7
 
 
 def relaxation_of(instance: PeriodicInstance, budget: Budget) -> Frequencies:
-    """Empty if the relaxation has no solution."""
+    """The frequencies that solve the relaxation. They are empty if it has no solution."""
     return relaxed_frequencies(instance, budget) or {}
 
 
@@ -43,7 +43,7 @@ def frequencies_of(instance: PeriodicInstance, result: Result) -> Frequencies:
 
 
 def frequency_map(instance: PeriodicInstance, frequencies: Frequencies, height: int) -> go.Figure:
-    """Of many arcs it keeps those with the most counters, which are the ones that tell something."""
+    """A heat map of the frequencies. Of many arcs, it keeps those with the most counters."""
     telling = set(sorted(frequencies, key=lambda arc: -len(frequencies[arc]))[:MOST_ROWS])
     arcs = [arc for arc in frequencies if arc in telling]
     used = sorted({counter for arc in arcs for counter in frequencies[arc]})
@@ -84,7 +84,7 @@ def frequency_map(instance: PeriodicInstance, frequencies: Frequencies, height: 
 
 
 def fractional_scene(instance: PeriodicInstance, frequencies: Frequencies) -> Scene:
-    """For γ = 4."""
+    """The frequencies as a fractional F on the graph H, as in the proof of Theorem 1.1 for γ = 4."""
     cover = fractional_cover(instance, frequencies)
     demand = {load.vertex.vertex: load.demand for load in cover.loads}
     digraph = Digraph.readable(instance, [vertex for vertex in demand if demand[vertex]][:1])

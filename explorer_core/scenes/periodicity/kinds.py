@@ -92,7 +92,7 @@ def kinds_scene() -> Scene:
 
 
 class _Example:
-    """Adds a panel to the scene, with its digraph, aircraft and strips, and then its part of the story."""
+    """One example in the scene: a panel with its digraph, aircraft and strips, and its part of the story."""
 
     def __init__(self, scene: Scene, kind: str, line: int) -> None:
         self.scene, self.line = scene, line

@@ -35,7 +35,7 @@ def title_of(found: Classification) -> str:
 
 
 def walks_scene(instance: PeriodicInstance, walks: Walks, found: Classification) -> Scene:
-    """With a flaw, the last frame shows it."""
+    """The user's own walks in flight. If they have a flaw, the last frame shows it."""
     rotation = Rotation.of_walks(instance, walks)
     if found.flaw is not None:
         return _flawed_scene(rotation, found, found.flaw)
@@ -86,7 +86,7 @@ def _flawed_scene(rotation: Rotation, found: Classification, flaw: Flaw) -> Scen
 def _flyers(
     rotation: Rotation, digraph: Digraph, aircraft: Sequence[int], first_day: int, days: int
 ) -> list[Flyer]:
-    """Those that stay in the picture."""
+    """The flyers of those aircraft that stay in the picture."""
     flyers = []
     for number in aircraft:
         duties = [rotation.duty(number, first_day + day) for day in range(days + 1)]

@@ -57,7 +57,7 @@ def attempts(instance: PeriodicInstance) -> Iterator[Attempt]:
 
 
 def period_two_scene(result: Result) -> Scene:
-    """`result` is the solver's answer to `period_two_instance()`."""
+    """The scene of `period_two_instance()`, given the solver's answer to it as `result`."""
     digraph = Digraph(period_two_instance())
     scene = Scene(
         "Why γ = 5 is different",

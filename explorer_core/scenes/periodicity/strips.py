@@ -30,7 +30,7 @@ class Strip(NamedTuple):
 
 
 class Strips:
-    """Adds the cells to a panel, `step` apart from the `corner`. Pointing at one lights its arc.
+    """Rows of day cells in a panel, `step` apart from the `corner`. Pointing at one lights its arc.
 
     `prefix` is that of the ids in the digraph, where a scene has several.
     """

@@ -18,7 +18,7 @@ _WORD = re.compile(rf'->|"((?:[^"\\]|\\.)*)"|({_BARE})')
 
 
 def read_walks(instance: PeriodicInstance, text: str) -> list[list[str]]:
-    """Raises InputError with a fault for each line that is not understood.
+    """The walks in a text, as arc ids. Raises InputError with a fault for each line not understood.
 
     >>> pair = PeriodicInstance(arcs=[Arc("out", "B", "P"), Arc("home", "P", "B")])
     >>> read_walks(pair, "B P B\\nhome, out")

@@ -108,7 +108,7 @@ def _with_longer_nights(reduction: ScheduleReduction, drawing: Drawing) -> Drawi
 
 
 def _overnight_places(reduction: ScheduleReduction, drawing: Drawing) -> dict[str, Point]:
-    """Each lies on its arc, where the night falls, and clear of any other that would lie there too."""
+    """Each overnight airport's place: on its arc, where the night falls, and clear of any other."""
     heights = [y for _, y in drawing.places.values()]
     gap = (max(heights) - min(heights) or 1) / 13
     days = find_layers(reduction.source) or {}

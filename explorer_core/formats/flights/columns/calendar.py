@@ -185,7 +185,7 @@ def _find_dates(survey: Survey) -> None:
 
 
 def _account_for_dated(survey: Survey) -> None:
-    """A dated row is one flight, so ask or warn where the table also reads like a timetable."""
+    """Ask or warn where a table of dated rows, each one flight, also reads like a timetable."""
     date, days = survey.unchosen("date"), survey["days"]
     is_period = all(role in survey.roles for role in _PERIOD)
     lasts = [*filter(None, [survey["valid_to"]]), *_spare_dates(survey)]
@@ -204,6 +204,7 @@ def _account_for_dated(survey: Survey) -> None:
 
 
 def settle_calendar(survey: Survey) -> None:
+    """Settle the columns that say on which days each row is flown."""
     _check_dates(survey)
     _settle_date_parts(survey)
     if "day" not in survey.roles:

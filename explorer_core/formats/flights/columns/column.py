@@ -29,7 +29,7 @@ def _has_time(text: str) -> bool:
 
 
 def _is_plainly_date(text: str) -> bool:
-    """Not a bare count of days, which only a header can tell from any other number."""
+    """Whether a text is a date, and not a bare count of days, which only a header tells from a number."""
     return not re.fullmatch(r"[0-9]{5}(?:[.,][0-9]+)?", text) and has_date(text)
 
 
@@ -69,7 +69,7 @@ class Column:
 
     @cached_property
     def side(self) -> str | None:
-        """ "departure" or "arrival", if the header's words speak of just one end of a flight or a period."""
+        """The one end of a flight or a period that the header speaks of: "departure", "arrival" or None."""
         for first, last in (("departure", "arrival"), ("start", "end")):
             if self.says(first) != self.says(last):
                 return "departure" if self.says(first) else "arrival"

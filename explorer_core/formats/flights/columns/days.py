@@ -59,6 +59,7 @@ def _candidates(survey: Survey) -> list[Column]:
 
 
 def settle_days(survey: Survey, dated: bool) -> None:
+    """Settle the column, or the seven columns, that give the days of operation."""
     own = survey.unchosen("days")
     if own and own.says("count") and own.holds_numbers and (_is_one_digit(own) or not own.holds_weekdays):
         del survey.roles["days"]

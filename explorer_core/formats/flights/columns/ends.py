@@ -121,6 +121,7 @@ def _settle_route(survey: Survey) -> None:
 
 
 def settle_ends(survey: Survey) -> None:
+    """Settle the columns of origin and destination, or guess them for the user to confirm."""
     for role, side in _SIDES.items():
         # "From" may head a period's first date, and "Departure" an airport.
         if (column := survey.unchosen(role)) and (column.holds_plain_times or column.holds_bare_dates):

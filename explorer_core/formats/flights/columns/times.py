@@ -20,10 +20,12 @@ _MOST_COLUMNS_PAIRED = 16
 
 
 def gaps(first: Sequence[int | None], second: Sequence[int | None]) -> list[int | None]:
+    """Row by row, the second value less the first, or None where either is missing."""
     return [None if a is None or b is None else b - a for a, b in zip(first, second, strict=True)]
 
 
 def most(answers: Iterable[bool], share: float = 0.5) -> bool:
+    """Whether more than this `share` of the answers are true."""
     listed = list(answers)
     return sum(listed) > share * len(listed)
 
@@ -176,6 +178,7 @@ def _settle_arrival_day(survey: Survey) -> None:
 
 
 def settle_times(survey: Survey) -> None:
+    """Settle the columns of departure, arrival, duration and the arrival's day."""
     for side in SIDES:
         column = survey.unchosen(side)
         if column and column.holds_dates and not any(column.minutes):

@@ -116,6 +116,7 @@ def _why_local(survey: Survey) -> str:
 
 
 def settle_zones(survey: Survey) -> None:
+    """Settle the columns of offsets from UTC, and whether anything shows that times are local."""
     for role in _ROLES.values():
         if survey.unchosen(role):
             del survey.roles[role]

@@ -9,7 +9,8 @@ from explorer_core.formats.graphs.attributes import AttributedGraph, Edge, draft
 from explorer_core.formats.graphs.draft import GraphDraft
 from explorer_core.formats.graphs.read_only.adjacency import ADJACENCY_NOTE
 from explorer_core.formats.graphs.read_only.bracketed_pairs import literal
-from explorer_core.formats.native.json_fields import COMMON_FIELDS, as_text
+from explorer_core.formats.native.json_fields import COMMON_FIELDS
+from explorer_core.formats.native.json_values import as_text
 from explorer_core.formats.report import quoted
 from explorer_core.formats.source import Source
 

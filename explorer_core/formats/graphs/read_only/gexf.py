@@ -14,7 +14,7 @@ from explorer_core.formats.graphs.attributes import (
 )
 from explorer_core.formats.graphs.draft import UNDIRECTED, GraphDraft
 from explorer_core.formats.graphs.xml_document import outer_tag, parse_xml
-from explorer_core.formats.native.json_fields import as_point
+from explorer_core.formats.native.json_values import as_point
 from explorer_core.formats.source import Source
 
 

@@ -13,7 +13,7 @@ from explorer_core.formats.graphs.attributes import (
 )
 from explorer_core.formats.graphs.draft import SEVERAL_GRAPHS, UNDIRECTED, GraphDraft
 from explorer_core.formats.graphs.read_only.numbering import numbered_vertices
-from explorer_core.formats.native.json_fields import as_point
+from explorer_core.formats.native.json_values import as_point
 from explorer_core.formats.report import quoted
 from explorer_core.formats.source import Line, Source
 

@@ -17,7 +17,7 @@ MARK, UNMARK, CHECK = "mark", "unmark", "check"
 
 @dataclass(frozen=True)
 class MatchGame:
-    """Each of the `turns` hands over some arcs, and Undo takes back one turn.
+    """The user's search for F so far. Each of the `turns` hands over some arcs, and Undo takes one back.
 
     `marks` are the vertices of a would-be Hall violator, or None while the user is not marking. `last` is
     the latest choice, and `refused` holds the vertices that it could not give an arc to.
@@ -77,7 +77,7 @@ class MatchGame:
         return MatchGame((*self.turns, moves) if moves else self.turns, last=choice)
 
     def to_text(self, instance: PeriodicInstance) -> str:
-        """For a link: each arc that is held, as its place and "i" or "o"."""
+        """The game as text for a link: each arc that is held, as its place and "i" or "o"."""
         owner = self.sharing(instance).owner
         return "-".join(
             f"{n}{owner[arc.id].side[0]}" for n, arc in enumerate(instance.arcs) if arc.id in owner
@@ -85,7 +85,7 @@ class MatchGame:
 
     @classmethod
     def from_text(cls, instance: PeriodicInstance, text: str) -> MatchGame:
-        """Whatever in a damaged link is not a legal move is left out."""
+        """The game that `to_text` wrote. Whatever in a damaged link is not a legal move is left out."""
         sharing, words, turns = Sharing(instance), set(text.split("-")), []
         for place, arc in enumerate(instance.arcs):
             for t in neighbours(arc):

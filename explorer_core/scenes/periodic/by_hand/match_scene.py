@@ -30,7 +30,7 @@ RESTART = Choice(match_game.RESTART, "", "Start again")
 
 
 def match_scene(sharing: Sharing, game: MatchGame) -> Scene:
-    """For a balanced instance with γ = 4. A complete F can be flown."""
+    """The exercise of finding F by hand, for a balanced instance with γ = 4. A complete F can be flown."""
     if game.last == match_game.FLY and not sharing.short:
         scene = flight_scene(sharing.instance, sharing.routing().circuits or [], 1)
         sentence = "These circuits come from your F by the four rounds of pairing. The verifier accepts them."

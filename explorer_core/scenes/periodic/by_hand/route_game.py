@@ -26,7 +26,7 @@ class RouteGame:
     refused: bool = False
 
     def plan(self, instance: PeriodicInstance) -> Plan:
-        """As many of the picks as still hold, since γ may have been lowered."""
+        """The plan of as many of the picks as still hold, since γ may have been lowered."""
         plan = Plan(instance, self.period)
         with suppress(ValueError):
             for pick in self.picks:
@@ -54,7 +54,10 @@ class RouteGame:
         return replace(game, refused=choice.startswith((arc_key(""), vertex_key(""))))
 
     def to_text(self, instance: PeriodicInstance) -> str:
-        """For a link: the period, then each flight as day × arcs + the arc's place, or "on" to fly on."""
+        """The game as text for a link.
+
+        It has the period, then each flight as day × arcs + the arc's place, or "on" to fly on.
+        """
         place = {arc.id: number for number, arc in enumerate(instance.arcs)}
         words = [
             "on" if pick is None else str(pick.day * len(place) + place[pick.arc]) for pick in self.picks

@@ -53,7 +53,7 @@ class _Board:
         self.by_circuit = plan.period == 1 and len(plan.walks) <= MOST_CIRCUITS_COLOURED
 
     def _obstacle_to_show(self) -> Obstacle | None:
-        """Where nothing can work, the user may still try, until the fault is plain to see or they ask."""
+        """The obstacle, once it is plain to see or the user asks. Until then, they may still try."""
         advice, plan = self.advice, self.plan
         if advice is None or advice.obstacle is None or plan.status == "overdue":
             return None
@@ -154,7 +154,7 @@ class _Board:
         scene.legend.append(LegendItem("the trouble", "solid", "bad"))
 
     def _add_aircraft(self, scene: Scene) -> bool:
-        """Returns whether it has a flight to make."""
+        """Add the aircraft to the scene, and say whether it has a flight to make."""
         plan = self.plan
         if not plan.walks:
             return False

@@ -11,7 +11,7 @@ from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
 
 
 class RouteWords:
-    """Each method gives a heading and a sentence."""
+    """What the routing exercise says. Each method gives a heading and a sentence."""
 
     def __init__(self, plan: Plan, digraph: Digraph) -> None:
         self.plan, self.digraph = plan, digraph

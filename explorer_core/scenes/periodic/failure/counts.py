@@ -18,7 +18,7 @@ AT_HAND: Colour = "good"
 
 
 class Proof:
-    """Adds to a scene whose panel is the digraph."""
+    """Tells a proof by counting, in a scene whose panel is the digraph."""
 
     def __init__(self, scene: Scene, digraph: Digraph, network: Network, reason: Reason) -> None:
         self.scene, self.digraph, self.network, self.reason = scene, digraph, network, reason

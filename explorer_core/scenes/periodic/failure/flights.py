@@ -25,7 +25,7 @@ _STATES = (
 
 
 class FailingFlights:
-    """Adds to a scene whose panel is the digraph. Each try leaves the picture as it found it."""
+    """Flies the tries that fail, on a scene's digraph. Each leaves the picture as it found it."""
 
     def __init__(self, scene: Scene, digraph: Digraph, network: Network) -> None:
         self.scene, self.digraph, self.network = scene, digraph, network
@@ -140,7 +140,7 @@ class FailingFlights:
         scene.frames.append(Frame(morning, CHOOSE, "Morning", [at, *ways_out]))
 
     def circuits_apart(self, groups: Sequence[list[int]]) -> None:
-        """Our aircraft flies the smallest circuit of a decomposition whose circuits share no base."""
+        """Fly the smallest circuit of a decomposition whose circuits share no base."""
         scene, since, (name, colour) = self.scene, len(self.scene.frames), WHO[0]
         lap = min(groups, key=len)[:MOST_DAYS_FLOWN]
         pace = math.ceil(len(lap) / MOST_FRAMES_A_FLIGHT)
