@@ -12,6 +12,7 @@ from explorer_core.result import Reason
 from explorer_core.schedule.instance import Aircraft, Leg
 from explorer_core.schedule.times import DAY, from_iso, moment_text
 from explorer_core.schedule.verifier_rules import ENDLESS, Rules, Wrong
+from explorer_core.schedule.verifier_traffic import Traffic
 
 
 def check_reason(rules: Rules, reason: Reason) -> str:
@@ -46,44 +47,6 @@ def _only_leg(rules: Rules, reason: Reason) -> Leg:
     return rules.schedule.leg_by_id[reason.arcs[0]]
 
 
-class _Traffic:
-    """Which legs an aircraft can go on to. It cannot outstay a departure that empties the airport."""
-
-    def __init__(self, rules: Rules) -> None:
-        self.turn = rules.schedule.min_turn
-        self.leaving: dict[str, list[Leg]] = defaultdict(list)
-        self.departures: dict[str, list[int]] = defaultdict(list)
-        self.ready: dict[str, list[int]] = defaultdict(list)
-        for aircraft in rules.fleet:
-            self.ready[aircraft.at].append(-ENDLESS)
-        for leg in sorted(rules.schedule.legs, key=lambda leg: leg.arrival):
-            self.ready[leg.destination].append(leg.arrival + self.turn)
-        for leg in sorted(rules.schedule.legs, key=lambda leg: leg.departure):
-            self.leaving[leg.origin].append(leg)
-            self.departures[leg.origin].append(leg.departure)
-        self.empties = {
-            airport: [moment for moment in self.departures[airport] if self.staying(airport, moment) <= 0]
-            for airport in rules.schedule.airports
-        }
-
-    def staying(self, airport: str, moment: int) -> int:
-        """How many aircraft are ready at this moment and do not leave until later."""
-        return bisect_right(self.ready[airport], moment) - bisect_right(self.departures[airport], moment)
-
-    def forbid_staying(self, airport: str, moment: int) -> None:
-        self.empties[airport] = sorted([*self.empties[airport], moment])
-
-    def must_leave_by(self, airport: str, landed: int) -> int:
-        empties = self.empties[airport]
-        position = bisect_left(empties, landed + self.turn)
-        return empties[position] if position < len(empties) else ENDLESS
-
-    def onward(self, airport: str, landed: int, not_before: int) -> list[Leg]:
-        departures = self.departures[airport]
-        first = bisect_left(departures, max(not_before, landed + self.turn))
-        return self.leaving[airport][first : bisect_right(departures, self.must_leave_by(airport, landed))]
-
-
 class _Run:
     """The nights that a reason is about. Each aircraft that `is_due` needs a check for one of them."""
 
@@ -92,7 +55,7 @@ class _Run:
         if len(ends) != 2 or ends[0] > ends[1] or any(night not in rules.nights for night in ends):
             raise Wrong("The reason must give a first and a last night of this schedule.")
         self.rules, self.nights = rules, range(ends[0], ends[1] + 1, DAY)
-        self.traffic = _Traffic(rules)
+        self.traffic = Traffic(rules)
         if len(self.nights) < rules.gamma and ends[0] != rules.nights[0]:
             raise Wrong(
                 f"With γ = {rules.gamma}, no check is needed within {count(len(self.nights), 'night')}."
@@ -135,7 +98,7 @@ class _Run:
 
 def _no_aircraft(rules: Rules, reason: Reason) -> str:
     leg = _only_leg(rules, reason)
-    if _Traffic(rules).staying(leg.origin, leg.departure) >= 0:
+    if Traffic(rules).staying(leg.origin, leg.departure) >= 0:
         raise Wrong(f"{leg.origin} has enough aircraft for its departures up to leg {leg.id}.")
     return (
         f"By {moment_text(leg.departure)}, more legs have left {leg.origin} than aircraft were ready there."

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from explorer_core.periodic.instance import Arc, PeriodicInstance
@@ -194,19 +194,25 @@ def _chosen_part(
     return Digraph(instance, arcs, note), [number]
 
 
-def _token(flyer: Flyer, days: int, bases: frozenset[str]) -> Token:
+def token_key(flyer: Flyer) -> str:
+    return f"t:{flyer.name}"
+
+
+def flyer_token(
+    flyer: Flyer, spans: Iterable[tuple[float, float]], bases: frozenset[str], prefix: str = ""
+) -> Token:
+    """A flyer's token, which flies one arc in each span of frames. It needs a counter for one day more."""
     moves = [
-        Move(
-            2 * day + GROUND_TIME,
-            2 * day + 2 - GROUND_TIME,
-            [arc_key(arc.id)],
-            flyer.counters[day + 1],
-            reset=arc.destination in bases,
-        )
-        for day, arc in enumerate(flyer.arcs[:days])
+        Move(*span, [prefix + arc_key(arc.id)], flyer.counters[day + 1], reset=arc.destination in bases)
+        for day, (span, arc) in enumerate(zip(spans, flyer.arcs, strict=False))
     ]
-    start = vertex_key(flyer.arcs[0].origin)
-    return Token(f"t:{flyer.name}", flyer.name, start, flyer.counters[0], flyer.circuit, moves)
+    start = prefix + vertex_key(flyer.arcs[0].origin)
+    return Token(prefix + token_key(flyer), flyer.name, start, flyer.counters[0], flyer.circuit, moves)
+
+
+def _token(flyer: Flyer, days: int, bases: frozenset[str]) -> Token:
+    spans = ((2 * day + GROUND_TIME, 2 * day + 2 - GROUND_TIME) for day in range(days))
+    return flyer_token(flyer, spans, bases)
 
 
 def _day_sentence(flyers: Sequence[Flyer], day: int, gamma: int) -> str:

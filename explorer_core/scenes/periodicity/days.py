@@ -3,33 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from explorer_core.periodic.instance import Arc
-from explorer_core.scenes.model import Colour, LegendItem, Move, Token
-from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
-from explorer_core.scenes.periodic.flight import Flyer
+from explorer_core.scenes.model import Colour, LegendItem, Token
+from explorer_core.scenes.periodic.digraph import Digraph
+from explorer_core.scenes.periodic.flight import Flyer, flyer_token
 
 SECONDS_A_DAY = 1.5
 
 
 def day_token(flyer: Flyer, days: int, bases: frozenset[str], since: int = 0, prefix: str = "") -> Token:
-    """A flyer's token, ready in frame `since`. The flyer needs a counter for one day more than it flies."""
-    moves = [
-        Move(
-            since + day,
-            since + day + 1,
-            [prefix + arc_key(arc.id)],
-            flyer.counters[day + 1],
-            reset=arc.destination in bases,
-        )
-        for day, arc in enumerate(flyer.arcs[:days])
-    ]
-    start = prefix + vertex_key(flyer.arcs[0].origin)
-    return Token(prefix + token_key(flyer), flyer.name, start, flyer.counters[0], flyer.circuit, moves)
-
-
-def token_key(flyer: Flyer) -> str:
-    return f"t:{flyer.name}"
+    """A flyer's token that flies a day in each frame, and is ready in frame `since`."""
+    return flyer_token(flyer, pairwise(range(since, since + days + 1)), bases, prefix)
 
 
 def day_legend(digraph: Digraph, colour: Colour | None = None) -> list[LegendItem]:

@@ -9,9 +9,8 @@ from explorer_core.periodic.rotation import Rotation
 from explorer_core.periodic.walks import Classification, Flaw, Walks
 from explorer_core.scenes.model import Frame, LegendItem, Scene
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
-from explorer_core.scenes.periodic.flight import Flyer, days_to_show, flyers_scene
+from explorer_core.scenes.periodic.flight import Flyer, days_to_show, flyers_scene, token_key
 from explorer_core.scenes.periodic.reason import AT_FAULT
-from explorer_core.scenes.periodicity.days import token_key
 
 MOST_DAYS_BEFORE_A_FLAW = 8
 MOST_AIRCRAFT = 1000

@@ -13,8 +13,8 @@ from explorer_core.result import Result
 from explorer_core.samples import sample
 from explorer_core.scenes.model import Frame, LegendItem, Scene
 from explorer_core.scenes.periodic.digraph import Digraph, arc_key, vertex_key
-from explorer_core.scenes.periodic.flight import Flyer, flyers_of
-from explorer_core.scenes.periodicity.days import SECONDS_A_DAY, day_legend, day_token, stops_of, token_key
+from explorer_core.scenes.periodic.flight import Flyer, flyers_of, token_key
+from explorer_core.scenes.periodicity.days import SECONDS_A_DAY, day_legend, day_token, stops_of
 
 PSEUDOCODE = [
     "a decomposition gives each arc one successor, for all days",
