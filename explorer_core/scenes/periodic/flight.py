@@ -118,7 +118,7 @@ def _overview(rotation: Rotation, noun: str, front: int | None) -> Scene:
     # The longest circuit that can be taken in at a glance says more than the first, which is often a loop.
     telling = max(lengths, key=lambda length: length if length <= LONGEST_CIRCUIT_TO_OPEN_ON else -length)
     scene.front = lengths.index(telling) if front is None else front
-    scene.legend = [*digraph.legend(), *_token_legend("aircraft and counter", "accent")]
+    scene.legend = [*digraph.legend(), *token_legend("aircraft and counter", "accent")]
     scene.frames[0].sentence = (
         f"{count(len(flyers), 'aircraft')} fly {count(len(lengths), noun)}: step through them above. "
         + _counter_sentence(scene.gamma)
@@ -128,7 +128,8 @@ def _overview(rotation: Rotation, noun: str, front: int | None) -> Scene:
     return scene
 
 
-def _token_legend(aircraft: str, colour: Colour | None = None) -> list[LegendItem]:
+def token_legend(aircraft: str, colour: Colour | None = None) -> list[LegendItem]:
+    """The keys to a token's states, where `aircraft` is the text of the plain one."""
     return [
         LegendItem(aircraft, "token", colour),
         LegendItem("just maintained", "token-reset", colour),
@@ -154,7 +155,7 @@ def flyers_scene(digraph: Digraph, flyers: Sequence[Flyer], days: int, noun: str
         [line.format(noun=noun) for line in PSEUDOCODE],
         [digraph.panel()],
         tokens=[_token(flyer, days, digraph.bases) for flyer in flyers],
-        legend=[*digraph.legend(), *_token_legend(f"aircraft and counter, coloured by {noun}")],
+        legend=[*digraph.legend(), *token_legend(f"aircraft and counter, coloured by {noun}")],
         gamma=gamma,
         note=digraph.note,
         continuous=True,

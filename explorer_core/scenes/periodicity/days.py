@@ -8,7 +8,7 @@ from itertools import pairwise
 from explorer_core.periodic.instance import Arc
 from explorer_core.scenes.model import Colour, LegendItem, Token
 from explorer_core.scenes.periodic.digraph import Digraph
-from explorer_core.scenes.periodic.flight import Flyer, flyer_token
+from explorer_core.scenes.periodic.flight import Flyer, flyer_token, token_legend
 
 SECONDS_A_DAY = 1.5
 
@@ -19,13 +19,7 @@ def day_token(flyer: Flyer, days: int, bases: frozenset[str], since: int = 0, pr
 
 
 def day_legend(digraph: Digraph, colour: Colour | None = None) -> list[LegendItem]:
-    return [
-        *digraph.legend(),
-        LegendItem("aircraft and counter", "token", colour),
-        LegendItem("just maintained", "token-reset", colour),
-        LegendItem("on its last day", "token-limit", colour),
-        LegendItem("this step", "lit"),
-    ]
+    return [*digraph.legend(), *token_legend("aircraft and counter", colour), LegendItem("this step", "lit")]
 
 
 def stops_of(arcs: Sequence[Arc]) -> list[str]:
