@@ -99,7 +99,6 @@ class Decider:
     def _by_search(self, part: Problem, start: Start, is_small: bool) -> Iterator[Answer]:
         search = Search(part, start, None, self.budget)
         if search.clash_count > MOST_CLASHES_SWAPPED:
-            yield self._count(search)
             search = self._with_foresight(search, start, 1)
         yield self._swap(search, FIRST_PATIENCE) or self._count(search) or self._relax(part, exact=False)
         yield self._exactly(part) if is_small else self._swap(search, SECOND_PATIENCE)
