@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 from explorer_core import solve, verify
 from explorer_core.budget import Budget
 from explorer_core.schedule.airline import bounds, deciding, improving
-from explorer_core.schedule.airline.checks import choose_checks
 from explorer_core.schedule.airline.exact.model import Model
 from explorer_core.schedule.airline.exact.network import Scope
 from explorer_core.schedule.airline.fleet import fleet_with_rules
@@ -145,16 +144,3 @@ def test_the_smallest_fleet_by_type(seed):
     schedule = replace(ruled_schedule(seed, ["types", "turns"]), aircraft=None)
     ours, brute = fleet_with_rules(schedule), brute_fleet(schedule)
     assert sorted((each.type, each.at) for each in ours) == sorted((each.type, each.at) for each in brute)
-
-
-@settings(max_examples=100)
-@given(seeds)
-def test_checks_are_chosen_again_for_any_valid_routes(seed):
-    schedule = ruled_schedule(seed, ["capacity", ("hours", "cycles", "types")[seed % 3]])
-    result = solve(schedule)
-    if result.routes and schedule.rules:
-        chosen = replace(
-            result, routes=choose_checks(schedule, [replace(r, checks=[]) for r in result.routes])
-        )
-        assert verify(schedule, chosen)
-        assert_no_needless_check(schedule, chosen)

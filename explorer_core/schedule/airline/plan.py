@@ -53,17 +53,17 @@ class _Resets:
             ends = (legs[0].departure, legs[-1].arrival) if legs else (0, 0)
             self.counted = range(*map(problem.night_after, ends))
         start = self.counted.start - min(plane.aircraft.counter, self.gamma)
-        inner = sorted(self.effective(night) for _, night in itinerary.checks)
+        inner = sorted(self._effective(night) for _, night in itinerary.checks)
         self.nights = [start, *inner, self.counted.stop]
 
-    def effective(self, night: int) -> int:
+    def _effective(self, night: int) -> int:
         return max(self.counted.start - 1, min(night, self.counted.stop))
 
     def overdue(self) -> list[int]:
         return [night for last, until in pairwise(self.nights) for night in range(last + self.gamma, until)]
 
     def drop_if_needless(self, night: int) -> bool:
-        place = bisect_left(self.nights, self.effective(night), 1)
+        place = bisect_left(self.nights, self._effective(night), 1)
         before, own, after = self.nights[place - 1 : place + 2]
         is_needless = after - before <= self.gamma or own in (before, after)
         if is_needless:
@@ -85,22 +85,6 @@ def without_needless_checks(problem: Problem, plane: Plane, itinerary: Itinerary
             kept.append((stay, night))
             last_reset = [used[stay] for used in used_by_stay]
     return Itinerary(legs, kept)
-
-
-def needs(problem: Problem, plane: Plane, itinerary: Itinerary) -> Iterator[list[int]]:
-    """Sets of the itinerary's checks, by position. Dropping checks does no harm while each set keeps one."""
-    resets, checks = _Resets(problem, plane, itinerary), itinerary.checks
-    nights = [resets.effective(night) for _, night in checks]
-    for night in range(resets.nights[0] + resets.gamma, resets.counted.stop):
-        if covering := [number for number, own in enumerate(nights) if night - resets.gamma < own <= night]:
-            yield covering
-    stays = [stay for stay, _ in checks]
-    for gauge, at_start, limit in zip(problem.gauges, plane.used, plane.kind.limits, strict=True):
-        used = list(accumulate(map(gauge.use, itinerary.legs), initial=0))
-        for since, reset in [(-1, -at_start), *((stay, used[stay]) for stay in dict.fromkeys(stays))]:
-            first, too_far = bisect_right(stays, since), bisect_right(used, reset + limit)
-            if too_far < len(used) and first < len(stays):
-                yield list(range(first, max(bisect_left(stays, too_far), bisect_right(stays, stays[first]))))
 
 
 def tidied(problem: Problem, plan: Plan) -> Plan:
