@@ -18,7 +18,7 @@ from explorer_core.solving import verify
 
 
 class Move(msgspec.Struct):
-    """`one` aircraft's legs `given` are exchanged for the `other`'s legs `taken`. Both are slices."""
+    """An exchange of `one` aircraft's legs `given` for the `other`'s legs `taken`. Both are slices."""
 
     one: str
     other: str

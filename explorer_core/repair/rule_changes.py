@@ -20,9 +20,9 @@ from explorer_core.schedule.airline.easing import (
     with_slots,
     without_duties,
 )
-from explorer_core.schedule.airline.fleet import fleet_with_rules
 from explorer_core.schedule.airline.reasons.shortages import leg_text
 from explorer_core.schedule.airline.wear import GAUGES, Gauge
+from explorer_core.schedule.fleet import fleet_of
 from explorer_core.schedule.instance import Leg, Planned, Schedule
 from explorer_core.schedule.times import spoken_text
 from explorer_core.solving import checked
@@ -37,7 +37,7 @@ def rule_searches(trials: Trials) -> dict[Change, Search[Schedule]]:
     schedule, searches = trials.schedule, dict[Change, Search[Schedule]]()
     if schedule.repeats or not schedule.rules:
         return searches
-    fleet = fleet_with_rules(schedule)
+    fleet = fleet_of(schedule)
     if "capacity" in schedule.rules:
         roomy = with_slots(schedule, dict.fromkeys(schedule.require_bases(), len(fleet) + len(schedule.legs)))
         search = partial(_more_slots, trials)
@@ -118,7 +118,7 @@ def _higher_limit(
 
 
 def _more_slots(trials: Trials, result: Result, lowest: int) -> Search[Schedule]:
-    """The same number more at each base, then fewer at one base after another, and last the exact model."""
+    """The search for slots: the same number more at each base, then fewer base by base, then exactly."""
     schedule, best = trials.schedule, _slots_suggestion(trials.schedule, result, lowest)
     yield best
 

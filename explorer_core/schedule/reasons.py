@@ -21,10 +21,14 @@ def span_details(start: int, end: int) -> dict[str, Any]:
     return {"from": iso_text(start), "to": iso_text(end)}
 
 
-def _run_details(table: Timetable, run: range, *moments: int) -> dict[str, Any]:
-    first, last = table.nights[run[0]], table.nights[run[-1]]
+def nights_details(first: int, last: int, *moments: int) -> dict[str, Any]:
+    """The details of a reason about the nights from `first` to `last`. Its span takes in the `moments`."""
     span = span_details(min(first, last, *moments), max(first, last, *moments))
     return {**span, "nights": [iso_text(first), iso_text(last)]}
+
+
+def _run_details(table: Timetable, run: range, *moments: int) -> dict[str, Any]:
+    return nights_details(table.nights[run[0]], table.nights[run[-1]], *moments)
 
 
 def _nights_text(table: Timetable, run: range) -> str:

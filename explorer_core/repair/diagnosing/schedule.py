@@ -23,7 +23,7 @@ from explorer_core.schedule.fleet import fleet_of, legs_without_aircraft
 from explorer_core.schedule.instance import Leg, Schedule
 from explorer_core.schedule.overdue.attempts import attempts, quick_answer, with_open_ends
 from explorer_core.schedule.overdue.search import Attempt
-from explorer_core.schedule.times import iso_text, spoken_text
+from explorer_core.schedule.times import spoken_text
 from explorer_core.schedule.verifier import review_routes
 from explorer_core.solving import checked, solve_within
 
@@ -182,5 +182,6 @@ class _Doctor:
             f"The best one found runs overdue at {listing(airports)}."
         )
         arcs = list(dict.fromkeys(leg for trouble in self.troubles for leg in trouble.arcs))
-        span = {"from": iso_text(min(nights)), "to": iso_text(max(nights))}
-        return Reason("exhaustive", message, airports, arcs, details={**span, "nights": list(span.values())})
+        return Reason(
+            "exhaustive", message, airports, arcs, details=reasons.nights_details(min(nights), max(nights))
+        )

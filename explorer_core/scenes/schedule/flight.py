@@ -54,7 +54,7 @@ def schedule_scene(schedule: Schedule, result: Result) -> Scene:
 
 
 def running_out_scene(schedule: Schedule, diagnosis: Result, trouble: Trouble) -> Scene:
-    """Only the aircraft of a trouble spot, flying from their last check until they are overdue."""
+    """The scene of a trouble spot's aircraft alone, from their last check until they are overdue."""
     scene = flight_scene(schedule, diagnosis, part_around(schedule, trouble), trouble)
     scene.title, scene.note, scene.seconds = "Running out of time", "", 0.5
     who = count(len(scene.tokens), "aircraft")

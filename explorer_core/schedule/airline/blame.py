@@ -63,7 +63,7 @@ def blamed(schedule: Schedule, reason: Reason, budget: Budget) -> Reason:
 
 
 def _quiet(budget: Budget) -> Budget:
-    """The same time, with progress that only keeps the line open, since it is about another schedule."""
+    """A budget of the same time whose progress only keeps the line open, as it is about another schedule."""
     return Budget(budget.remaining, lambda _: budget.report(budget.activity))
 
 

@@ -27,6 +27,7 @@ def weeks(problem: Problem) -> list[range]:
 
 
 def by_counting(problem: Problem, goal: Goal) -> int:
+    """The bound that counting the hangars' room gives, at once."""
     if goal == "changes":
         return 0
     hangars = Hangars(problem)
@@ -80,4 +81,5 @@ def by_fractions(problem: Problem, plan: Plan, goal: Goal, budget: Budget) -> It
 
 
 def of_the_whole(problem: Problem, goal: Goal, budget: Budget) -> Iterator[int]:
+    """The bound that the relaxation of the whole problem gives."""
     yield Model(problem, Scope(goal), budget).bound(budget) or 0

@@ -18,7 +18,8 @@ from explorer_core.schedule.airline.reasons.hangars import Hangars
 from explorer_core.schedule.airline.swapping.first_routing import Start
 from explorer_core.schedule.airline.swapping.search import Search
 from explorer_core.schedule.airline.swapping.starting import starting_routing, with_foresight
-from explorer_core.schedule.times import iso_text, night_text
+from explorer_core.schedule.reasons import nights_details
+from explorer_core.schedule.times import night_text
 
 STAGES = COUNTING, BY_TYPE, TAIL_SWAPS, RELAXATIONS, EXACT_MODEL = (
     "Counting",
@@ -39,7 +40,7 @@ Answer = Plan | Reason | None
 
 
 class Decider:
-    """`outcomes` says how each stage went, and `attempts` holds the best routing so far, valid or not.
+    """One run through the stages, with their `outcomes`, and in `attempts` the best routing, valid or not.
 
     Unless it is `exact`, it leaves a large problem undecided where long work would begin.
     """
@@ -203,7 +204,7 @@ class Decider:
 
 
 def excerpts(troubled: list[int], whole: range, gamma: int) -> list[range]:
-    """Runs of nights around the troubled ones, which are given worst first. None is the whole."""
+    """Runs of nights around the troubled ones, which are given worst first. None of them is the whole."""
     runs: list[range] = []
     for night in troubled:
         if not any(night in run for run in runs):
@@ -216,5 +217,5 @@ def _exhausted(part: Problem, nights: range | None) -> Reason:
     if nights:
         first, last = part.nights[nights[0]], part.nights[nights[-1]]
         message += f", even if only the nights from {night_text(first)} to {night_text(last)} count"
-        details = {**shortages.span_details(first, last), "nights": [iso_text(first), iso_text(last)]}
+        details = nights_details(first, last)
     return Reason("exhaustive", f"{message}.", details=details)

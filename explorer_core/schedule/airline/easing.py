@@ -34,6 +34,7 @@ def raised_limits(schedule: Schedule, gauge: Gauge, amount: int) -> dict[str, An
 
 
 def with_limit_raised(schedule: Schedule, gauge: Gauge, amount: int) -> Schedule:
+    """The schedule with its limit on a gauge, and each type's own, raised by an amount."""
     return replace(schedule, **raised_limits(schedule, gauge, amount))
 
 
@@ -42,6 +43,7 @@ def enlarged(base: Base, slots: int) -> Base:
 
 
 def with_slots(schedule: Schedule, added: Mapping[str, int]) -> Schedule:
+    """The schedule with more slots a night at these bases."""
     bases = schedule.require_bases()
     return replace(schedule, bases=tuple(enlarged(base, added.get(name, 0)) for name, base in bases.items()))
 

@@ -7,6 +7,7 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from explorer_core.schedule.instance import Aircraft, AircraftType, Schedule
+from explorer_core.schedule.records import fleet_names
 
 
 class Limits(NamedTuple):
@@ -37,7 +38,8 @@ def turn_of(schedule: Schedule, type_name: str | None, airport: str | None) -> i
 
 
 def aircraft_text(type_name: str) -> str:
-    """
+    """Words for the aircraft of a type.
+
     >>> aircraft_text("A321"), aircraft_text("")
     ('aircraft of type A321', 'aircraft with no type')
     """
@@ -57,7 +59,5 @@ def fleet_with_rules(schedule: Schedule) -> tuple[Aircraft, ...]:
             first_legs.append(leg)
         turned = leg.arrival + turn_of(schedule, leg.type, leg.destination)
         heappush(ready[leg.type, leg.destination], turned)
-    width = len(str(len(first_legs)))
-    return tuple(
-        Aircraft(f"A{number:0{width}}", leg.origin, type=leg.type) for number, leg in enumerate(first_legs, 1)
-    )
+    named = zip(fleet_names(len(first_legs)), first_legs, strict=True)
+    return tuple(Aircraft(name, leg.origin, type=leg.type) for name, leg in named)

@@ -40,6 +40,7 @@ def with_every_check(problem: Problem, plane: Plane, legs: Sequence[Leg]) -> Iti
 
 
 def slots_of(plane: Plane, itinerary: Itinerary) -> Iterator[Slot]:
+    """The base and the night of each of an itinerary's checks."""
     for stay, night in itinerary.checks:
         yield itinerary.legs[stay - 1].destination if stay else plane.aircraft.at, night
 
@@ -96,6 +97,7 @@ def tidied(problem: Problem, plan: Plan) -> Plan:
 
 
 def overdue_nights(problem: Problem, plane: Plane, itinerary: Itinerary) -> list[int]:
+    """The nights on which an itinerary leaves its aircraft overdue."""
     return _Resets(problem, plane, itinerary).overdue()
 
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from explorer_core.schedule.airline.duties import Duty, duties_by_aircraft
 from explorer_core.schedule.airline.fleet import fleet_with_rules, limits_of, turn_of
 from explorer_core.schedule.airline.wear import GAUGES, UNLIMITED, Gauge
+from explorer_core.schedule.audit import legs_by_tail
 from explorer_core.schedule.instance import Aircraft, Leg, Rule, Schedule
 from explorer_core.schedule.nights import Windows, base_windows, night_range
 from explorer_core.schedule.times import DAY
@@ -87,7 +88,7 @@ class Problem:
         return leg.pinned if "pinned" in self.rules else ""
 
     def type_needed(self, leg: Leg) -> str | None:
-        """None if any type may fly the leg."""
+        """The type that must fly a leg, or None if any may."""
         if "types" in self.rules and (leg.type or self.schedule.aircraft is None):
             return leg.type
         return None
@@ -123,6 +124,7 @@ class Problem:
         return {base.airport: base.capacity for base in bases if base.capacity}
 
     def room(self, base: str, night: int) -> int:
+        """How many more checks a base can make for a night."""
         return self.capacities.get(base, UNLIMITED) - self.taken.get((base, night), 0)
 
     def night_after(self, moment: int) -> int:
@@ -131,10 +133,7 @@ class Problem:
     @cached_property
     def connections(self) -> dict[str, str]:
         """The planned connections among these legs: the id of the leg that a leg's tail flies next."""
-        by_tail: dict[str, list[Leg]] = {}
-        for leg in sorted(self.schedule.legs, key=lambda leg: leg.departure):
-            if leg.tail:
-                by_tail.setdefault(leg.tail, []).append(leg)
+        by_tail = legs_by_tail(self.schedule.legs)
         own = {leg.id for leg in self.legs}
         pairs = (pair for legs in by_tail.values() for pair in pairwise(legs) if pair[0].id in own)
         return {first.id: second.id for first, second in pairs if self._could_connect(first, second)}

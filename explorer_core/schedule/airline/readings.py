@@ -25,7 +25,7 @@ class Wear(NamedTuple):
 
     @property
     def hours_left(self) -> list[float] | None:
-        """None if there is no limit. An entry is negative past the limit."""
+        """The hours left at each entry, which are negative past the limit; None if there is no limit."""
         limit = self.limits.max_hours
         return None if limit is None else [round(limit - used, 6) for used in self.hours]
 

@@ -17,6 +17,7 @@ from explorer_core.schedule.airline.improving import improvements, together
 from explorer_core.schedule.airline.plain import plan_of
 from explorer_core.schedule.airline.plan import Goal, Plan, routes_of
 from explorer_core.schedule.airline.problem import Problem
+from explorer_core.schedule.answer import fleet_notes
 from explorer_core.schedule.instance import Schedule
 from explorer_core.schedule.solver import METHODS, solve_schedule
 from explorer_core.schedule.trace import ScheduleTrace
@@ -95,11 +96,9 @@ def _check_request(schedule: Schedule, method: str, objective: str | None) -> No
 
 
 def _fleet_notes(problem: Problem) -> list[str]:
-    if problem.schedule.aircraft is not None:
-        return []
+    if problem.schedule.aircraft is not None or "types" not in problem.rules or not problem.planes:
+        return fleet_notes(problem.schedule, len(problem.planes))
     note = f"maintenance aside: {count(len(problem.planes), 'aircraft')}"
-    if "types" not in problem.rules or not problem.planes:
-        return [f"No fleet was given, so it is the smallest that can fly the legs, {note}."]
     sizes = sorted(
         Counter(plane.aircraft.type for plane in problem.planes).items(), key=lambda size: size[0] or "~"
     )

@@ -36,7 +36,8 @@ class Gauge(NamedTuple):
         return UNLIMITED if most is None else floor(min(UNLIMITED, (most - used) * self.steps + _ROUNDING))
 
     def text(self, steps: int) -> str:
-        """
+        """So many steps, in words.
+
         >>> GAUGES[0].text(90), GAUGES[1].text(1)
         ('1.5 hours', '1 cycle')
         """

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from explorer_core.budget import Budget
 from explorer_core.errors import SolverError
-from explorer_core.mip.highs import Options, solve_program
+from explorer_core.mip.highs import INTERIOR_POINT, SIMPLEX, solve_program
 from explorer_core.mip.program import Program
 from explorer_core.schedule.airline.exact.network import SINK, Arc, Network, Scope
 from explorer_core.schedule.airline.plan import Itinerary, Plan, tidied
@@ -18,8 +18,6 @@ from explorer_core.schedule.airline.wear import UNLIMITED
 from explorer_core.schedule.nights import FOREVER
 
 Terms = list[tuple[int, float]]
-# On large flow models the interior-point method is many times faster than simplex.
-_INTERIOR: Options = {"solver": "ipm", "run_crossover": "off"}
 _TOLERANCE = 1e-3
 
 
@@ -31,7 +29,7 @@ class Outcome(NamedTuple):
 
 
 class Model:
-    """Column i is the number of aircraft on the network's arc i.
+    """The integer program of a problem. Column i is the number of aircraft on the network's arc i.
 
     Wear flows along with the aircraft. Those that share a node also share their wear, so with hours or cycles
     the model is only a relaxation, unless its scope keeps them apart.
@@ -110,7 +108,7 @@ class Model:
     def bound(self, budget: Budget) -> int | None:
         """The bound on the goal that fractions of aircraft give, or None if even they fail."""
         try:
-            solution = solve_program(self.program, budget, relax=True, options=_INTERIOR)
+            solution = solve_program(self.program, budget, relax=True, options=INTERIOR_POINT)
         except SolverError:
             # The interior-point method may end without a verdict, which proves nothing.
             return 0
@@ -121,7 +119,7 @@ class Model:
 
         Changes leave few ties, so the simplex method is quick with them, and its answer is mostly whole.
         """
-        relaxed = solve_program(self.program, budget, relax=True, options={"solver": "simplex"})
+        relaxed = solve_program(self.program, budget, relax=True, options=SIMPLEX)
         if relaxed.status == "infeasible":
             return Outcome(None, None)
         for column, flow in enumerate(relaxed.values[: len(self.network.arcs)]):

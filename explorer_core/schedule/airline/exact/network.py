@@ -33,7 +33,7 @@ class TooLarge(Exception):
 
 
 class Arc(NamedTuple):
-    """Aircraft of a `kind` go from node `tail` to node `head`, by a `leg`, by `checks`, or by waiting."""
+    """A step for aircraft of a `kind`, from node `tail` to node `head`: a `leg`, `checks`, or a wait."""
 
     tail: int
     head: int
@@ -61,7 +61,7 @@ class Scope:
 
 
 class Network:
-    """`starts[number]` is a plane's own first node. Each arc into a node comes before every arc out of it."""
+    """The arcs of a problem, each into a node before any out of it. `starts` has each plane's first node."""
 
     def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
         self.problem, self.scope = problem, scope
@@ -126,7 +126,7 @@ class Network:
         return node
 
     def _cost(self, missed: int, checks: tuple[Slot, ...]) -> int | None:
-        """None if the overdue nights are not allowed."""
+        """An arc's cost under the goal, or None if its overdue nights are not allowed."""
         if self.scope.goal == "overdue":
             return missed
         return None if missed else len(checks) * (self.scope.goal == "checks")

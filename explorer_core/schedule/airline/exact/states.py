@@ -11,7 +11,7 @@ from explorer_core.schedule.times import DAY
 
 
 class State(NamedTuple):
-    """Aircraft in one state at one airport are alike, so the model only counts them.
+    """What the model knows of an aircraft. Those in one state at one airport are alike, so it counts them.
 
     `covered` is the bit mask of the nights that are past or provided for. With open ends, `idle_counter` is
     the counter of an aircraft that has not flown yet, and 0 afterwards. `duties` are those still ahead. If
@@ -56,7 +56,7 @@ class Transitions:
         return state._replace(covered=state.covered | lasts >> night << night)
 
     def after_leg(self, state: State, leg: Leg) -> State | None:
-        """None if such an aircraft may not fly the leg."""
+        """The state after flying a leg, or None if such an aircraft may not fly it."""
         if state.goes_by not in (None, leg.id) or state.kind not in self.problem.able[leg.id]:
             return None
         done = done_after(state.duties, 0, leg, self.with_duties and bool(self.problem.pinned_to(leg)))

@@ -12,13 +12,13 @@ from explorer_core.phrases import count, listing
 from explorer_core.result import Reason
 from explorer_core.schedule.airline.fleet import aircraft_text
 from explorer_core.schedule.airline.problem import Problem
-from explorer_core.schedule.airline.reasons.shortages import span_details
 from explorer_core.schedule.airline.wear import UNLIMITED
-from explorer_core.schedule.times import DAY, iso_text, night_text
+from explorer_core.schedule.reasons import nights_details
+from explorer_core.schedule.times import DAY, night_text
 
 
 class Shortfall(NamedTuple):
-    """In a run of `nights`, some `aircraft` have `needed` checks, and the bases have `room` for fewer."""
+    """A run of `nights` in which some `aircraft` have `needed` more checks than there is `room` for."""
 
     nights: range
     aircraft: int
@@ -27,7 +27,7 @@ class Shortfall(NamedTuple):
 
 
 class Hangars:
-    """`room[night]` bounds a night's checks, by each base's capacity and by the aircraft that are there."""
+    """The count of checks. `room[night]` bounds a night's, by capacity and by the aircraft at the bases."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -104,6 +104,7 @@ class Hangars:
                 yield Shortfall(run, aircraft, needed, room)
 
     def reason(self) -> Reason | None:
+        """The reason, if the nights or the flying need more checks than the bases can make."""
         if found := next(self.shortfalls(), None):
             return self._no_room(found)
         for number, flown, needed in self._wear_needs():
@@ -157,11 +158,11 @@ class Hangars:
     def _details(self, run: range) -> dict[str, Any]:
         first, last = self.problem.nights[run[0]], self.problem.nights[run[-1]]
         names = [kind.name for kind in self.problem.kinds] if "types" in self.problem.rules else None
-        return {**span_details(first, last), "nights": [iso_text(first), iso_text(last)], "types": names}
+        return {**nights_details(first, last), "types": names}
 
 
 def _unmatched(moves: Iterable[tuple[int, int, str]]) -> list[int]:
-    """In order, the moments of the moves of +1 that no move of -1 at their airport has made up for yet."""
+    """The moments, in order, of the moves of +1 that no move of -1 at their airport has made up for yet."""
     spare, moments = Counter[str](), []
     for moment, sign, airport in sorted(moves):
         if sign > 0 and not spare[airport]:

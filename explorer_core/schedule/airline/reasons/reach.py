@@ -12,9 +12,10 @@ from explorer_core.result import Reason
 from explorer_core.schedule.airline.duties import Duty, done_after, may_finish
 from explorer_core.schedule.airline.fleet import aircraft_text
 from explorer_core.schedule.airline.problem import Kind, Plane, Problem
-from explorer_core.schedule.airline.reasons.shortages import leg_text, span_details
+from explorer_core.schedule.airline.reasons.shortages import leg_text
 from explorer_core.schedule.instance import Leg
 from explorer_core.schedule.nights import FOREVER
+from explorer_core.schedule.reasons import span_details
 from explorer_core.schedule.times import spoken_text
 
 Label = TypeVar("Label")
@@ -57,7 +58,7 @@ class _Sweep(Generic[Label]):
 
 
 def missed_duty(problem: Problem, plane: Plane) -> Reason | None:
-    """A plane that cannot meet all its duties, even with the other aircraft at its service."""
+    """The reason, if a plane cannot meet all its duties, even with the other aircraft at its service."""
     aircraft, kind, _, duties = plane
     sweep, furthest = _Sweep[int](problem), 0
     sweep.send(aircraft.at, -FOREVER, -FOREVER, 0)
@@ -82,6 +83,7 @@ def missed_duty(problem: Problem, plane: Plane) -> Reason | None:
 
 
 def pin_of_another_type(problem: Problem) -> Reason | None:
+    """The reason, if a leg is pinned to an aircraft of a type that may not fly it."""
     for aircraft, kind, _, duties in problem.planes:
         for duty in duties:
             if duty.leg and kind not in problem.able[duty.leg]:
@@ -102,7 +104,7 @@ def _duty_text(problem: Problem, duty: Duty) -> str:
 
 
 def out_of_range(problem: Problem, number: int) -> Reason | None:
-    """A leg that takes every aircraft which could fly it past the limit of gauge `number`."""
+    """The reason, if a leg takes every aircraft that could fly it past the limit of gauge `number`."""
     gauge, sweep = problem.gauges[number], _Sweep[Kind](problem)
 
     def land(kind: Kind, airport: str, arrival: int, used: int) -> None:

@@ -5,18 +5,14 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from typing import Any
 
 from explorer_core.phrases import count
 from explorer_core.result import Reason
 from explorer_core.schedule.airline.fleet import aircraft_text, limits_of
 from explorer_core.schedule.airline.problem import Kind, Problem
 from explorer_core.schedule.instance import Leg
-from explorer_core.schedule.times import iso_text, spoken_text
-
-
-def span_details(start: int, end: int) -> dict[str, Any]:
-    return {"from": iso_text(start), "to": iso_text(end)}
+from explorer_core.schedule.reasons import span_details
+from explorer_core.schedule.times import spoken_text
 
 
 def leg_text(leg: Leg) -> str:
@@ -24,6 +20,7 @@ def leg_text(leg: Leg) -> str:
 
 
 def overdue_at_start(problem: Problem) -> Reason | None:
+    """The reason, if an aircraft starts with its counter above its γ."""
     for aircraft, kind, _, _ in problem.planes:
         if aircraft.counter > kind.gamma:
             message = (
@@ -35,6 +32,7 @@ def overdue_at_start(problem: Problem) -> Reason | None:
 
 
 def worn_at_start(problem: Problem) -> Reason | None:
+    """The reason, if an aircraft starts past its limit on hours or cycles."""
     for aircraft, kind, used, _ in problem.planes:
         for gauge, own, limit in zip(problem.gauges, used, kind.limits, strict=True):
             if own > limit:
@@ -49,7 +47,7 @@ def worn_at_start(problem: Problem) -> Reason | None:
 
 
 def no_aircraft(problem: Problem) -> Reason | None:
-    """A departure for which too few aircraft are ready, of its type or of any."""
+    """The reason, if too few aircraft are ready for some departure, of its type or of any."""
     if problem.schedule.aircraft is None:
         return None
     for leg in problem.legs:
@@ -64,7 +62,7 @@ def no_aircraft(problem: Problem) -> Reason | None:
 
 
 def _runs_short(problem: Problem, kinds: tuple[Kind, ...]) -> Reason | None:
-    """For one kind, or for all."""
+    """The reason, if the aircraft of one kind, or of all, run short at some departure."""
     name = None if kinds == problem.kinds else kinds[0].name
     starting = Counter(plane.aircraft.at for plane in problem.planes if plane.kind in kinds)
     turns = {airport: min(kind.turns[airport] for kind in kinds) for airport in problem.schedule.airports}

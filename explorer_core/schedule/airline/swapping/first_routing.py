@@ -53,7 +53,7 @@ def start_from(problem: Problem, plan: Plan, with_checks: bool = True) -> Start:
 def first_routing(
     problem: Problem, kinds: Mapping[str, Kind], wished: Mapping[str | int, str]
 ) -> Start | None:
-    """Each leg goes to whoever has waited longest, unless a duty or a wish suggests another aircraft.
+    """A routing in which whoever has waited longest flies, unless a duty or a wish suggests another.
 
     `wished` gives the id of the leg to fly after a leg, by its id, or after a plane's start, by number. A leg
     in `kinds` goes to that kind. None if some leg, or some planned ground time, finds no aircraft.

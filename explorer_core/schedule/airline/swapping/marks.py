@@ -29,7 +29,7 @@ Holds = Mapping[int, Sequence[Hold]]
 
 
 class Mark(NamedTuple):
-    """Plane number `plane` should make this `landing`, or if it `is_hold` the stay after it."""
+    """A demand that plane number `plane` makes this `landing`, or if it `is_hold` the stay after it."""
 
     landing: int
     is_hold: bool
@@ -37,7 +37,7 @@ class Mark(NamedTuple):
 
 
 class Marks:
-    """`of_route` has the marks on each plane's route, in order."""
+    """The marks of a routing. `of_route` has those on each plane's route, in order."""
 
     def __init__(self, problem: Problem, pricing: Pricing, holds: Holds) -> None:
         self._pricing, self.holds = pricing, dict(holds)

@@ -96,7 +96,7 @@ class Pricing:
         return stops
 
     def _wear_penalty(self, kind: Kind, used: int) -> float:
-        """Half the price for passing a limit at all, and all of it again for each quarter of the limit."""
+        """The price of wear: half for passing a limit at all, and all of it again for each quarter beyond."""
         penalty = 0.0
         for limit in kind.limits:
             used, own = divmod(used, 1 << _FIELD)
