@@ -118,3 +118,20 @@ def test_several_players_share_a_page_offline(app, tmp_path):
     second.get_by_label("Frame", exact=True).fill("1")
     expect(second.locator(".narration")).to_contain_text("Step 1")
     expect(first.locator(".player")).to_have_attribute("data-playing", "true")
+
+
+def test_a_large_picture_slides_in_a_drag_and_is_planned_again_when_dropped(show):
+    app = show(scene_of(generate_periodic(120, "feasible", seed=1)))
+    node = app.ask_player("player.scene.panels[0].nodes[0].id")
+    (x, y), box = app.place_of(node), app.player.locator(".panel").bounding_box()
+    app.ask_player("void (player.firstPlan = player.panels[0].painters.plan)")
+    pixels = "player.panels[0].names.canvas.toDataURL()"
+    before = app.ask_player(pixels)
+    app.page.mouse.move(box["x"] + 5, box["y"] + 5)
+    app.page.mouse.down()
+    app.page.mouse.move(box["x"] + 105, box["y"] + 65, steps=10)
+    player = app.player.evaluate_handle("({player}) => player")
+    app.page.wait_for_function(f"([player, before]) => {pixels} !== before", arg=[player, before])
+    assert app.ask_player("player.firstPlan === player.panels[0].painters.plan")
+    app.page.mouse.up()
+    assert app.place_of(node) == pytest.approx((x + 100, y + 60), abs=12)

@@ -25,6 +25,8 @@ export class Viewport {
   bodies = new Map();
   /** @type {any} */
   network;
+  /** Whether the user is dragging the background. */
+  isPanning = false;
   /** @type {({id: string} & Point)[]} */
   #nodes = [];
 
@@ -59,6 +61,11 @@ export class Viewport {
     );
     this.stage.firstElementChild?.removeAttribute("tabindex");
     this.network.on("afterDrawing", this.onChange);
+    this.network.on("dragStart", (/** @type {{nodes: string[]}} */ { nodes }) => (this.isPanning = !nodes.length));
+    this.network.on("dragEnd", () => {
+      this.isPanning = false;
+      this.onChange();
+    });
     return true;
   }
 

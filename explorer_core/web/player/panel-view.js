@@ -18,6 +18,8 @@ import { TokenPainter } from "./token-painter.js";
  */
 
 const REACH = { mouse: 9, finger: 20 };
+// With more edges, placing every label and seat anew would make a drag stutter. The plan slides until it is dropped.
+const MOST_EDGES_PLANNED_IN_A_DRAG = 100;
 const FITTING_ROUNDS = 3;
 const MOST_NAMES_IN_A_TIP = 8;
 
@@ -30,6 +32,8 @@ export class PanelView {
   #spacing = Infinity;
   #fittedTo = "";
   #names = "";
+  #plannedOrigin = { x: 0, y: 0, scale: 0 };
+  #slide = { x: 0, y: 0 };
 
   /**
    * @param {Panel} panel
@@ -157,11 +161,18 @@ export class PanelView {
 
   #onCameraMove() {
     const { viewport, panel } = this;
+    const [origin, planned] = [{ ...viewport.toScreen({ x: 0, y: 0 }), scale: viewport.scale }, this.#plannedOrigin];
+    const mustSlide = viewport.isPanning && panel.edges.length > MOST_EDGES_PLANNED_IN_A_DRAG;
+    if (mustSlide && this.painters && origin.scale === planned.scale) {
+      this.#slide = { x: origin.x - planned.x, y: origin.y - planned.y };
+      return this.paint(this.owner.view(), true);
+    }
     const placed = viewport.positions();
     if (!this.#toWorld || panel.nodes.some((node) => !placed[node.id])) return;
     const positions = new Map(panel.nodes.map(({ id }) => [id, viewport.toScreen(placed[id])]));
     const plan = this.#plan(positions, (point) => viewport.toScreen(point), viewport.scale);
     this.painters = { plan, graph: new GraphPainter(plan), tokens: new TokenPainter(plan) };
+    [this.#plannedOrigin, this.#slide] = [origin, { x: 0, y: 0 }];
     viewport.bodies = plan.bodies;
     this.paint(this.owner.view(), true);
   }
@@ -174,11 +185,15 @@ export class PanelView {
     if (!this.painters) return;
     const { plan, graph, tokens } = this.painters;
     const { width, height } = plan.camera;
-    if (graphToo) graph.paintUnder(this.graph.reset(width, height), view);
+    const blank = (/** @type {CanvasSurface} */ surface) => {
+      surface.reset(width, height).context.translate(this.#slide.x, this.#slide.y);
+      return surface;
+    };
+    if (graphToo) graph.paintUnder(blank(this.graph), view);
     const names = String(graph.missingNames(view));
-    if (graphToo || names !== this.#names) graph.paintOver(this.names.reset(width, height), view);
+    if (graphToo || names !== this.#names) graph.paintOver(blank(this.names), view);
     this.#names = names;
-    if (graphToo || plan.tokens.length) tokens.paint(this.tokens.reset(width, height), view);
+    if (graphToo || plan.tokens.length) tokens.paint(blank(this.tokens), view);
   }
 
   /**
