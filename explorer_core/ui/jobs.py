@@ -186,4 +186,4 @@ def failure_text(error: Exception, limit: float) -> str:
 
 def progress_of(activity: str, elapsed: float, limit: float) -> tuple[float, str]:
     """A progress bar's value and text."""
-    return min(elapsed / limit, 1.0), plain(f"{activity} ({elapsed:.0f} of at most {limit:g} s)")
+    return min(elapsed / limit, 1.0), plain(f"{activity} ({elapsed:.0f} s of at most {limit:g})")

@@ -30,7 +30,7 @@ def test_a_long_search_ends_when_stopped_killed_or_left(new_app):
         again = cards.get_by_role("button", name="Search again")
 
         def helpers_at_work():
-            expect(cards).to_contain_text(re.compile(r"\(([3-9]|\d\d) of at most 60 s\)"))
+            expect(cards).to_contain_text(re.compile(r"\(([3-9]|\d\d) s of at most 60\)"))
             helpers = psutil.Process(server.pid).children()
             assert helpers
             return helpers

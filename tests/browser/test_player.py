@@ -114,10 +114,14 @@ def test_presenting_carries_a_lesson_from_step_to_step(app):
 
 def test_a_phone_shows_the_verdict_the_sentence_and_play_together(new_app):
     app = new_app(viewport={"width": 390, "height": 844}, reduced_motion="reduce")
-    for page in ("circuits", "h_graph", "pebble_game", "reductions"):
+    views = ["periodicity?view=A+state+recurs", "periodicity?view=Frequencies", "schedule?view=In+flight"]
+    troubles = "repair?sample=periodic-7-h-hall-violator"
+    for page in ("circuits", "h_graph", "pebble_game", "reductions", *views, troubles):
         app.open(page)
         parts = [app.sentence, app.player.get_by_label("Play", exact=True), app.verdict]
         for part in parts:
             expect(part).to_be_in_viewport(ratio=0.5 if part is parts[-1] else 1)
         play, verdict = (part.bounding_box() for part in parts[1:])
         assert play["y"] + play["height"] <= verdict["y"], page
+        for view in app.page.locator(".st-key-heading").get_by_role("radio").all():
+            expect(view).to_be_in_viewport(ratio=0.9)

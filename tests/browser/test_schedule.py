@@ -82,3 +82,12 @@ def test_a_faulty_edit_is_kept_until_it_is_mended(app):
     expect(app.verdict).to_contain_text("Infeasible")
     app.click("Undo")
     expect(app.verdict).to_contain_text("Feasible")
+
+
+def test_a_table_has_no_download_that_skips_the_guard_against_formulas(app):
+    table = app.open("schedule?view=Edit").page.get_by_test_id("stDataFrame").first
+    table.hover()
+    expect(table.get_by_label("Search")).to_be_visible()
+    download = table.get_by_label("Download as CSV")
+    expect(download).to_have_count(1)
+    expect(download).to_be_hidden()

@@ -104,3 +104,10 @@ def test_moving_a_leg_says_that_the_fleet_grew():
     after = replace(before, legs=(before.legs[0], Leg("L2", "P", "B", at(0, 7), at(0, 8, 30))))
     standings = (standing_of(schedule, solve(schedule)) for schedule in (before, after))
     assert change_text(*standings) == "Still feasible. The fleet grew from 1 to 2 aircraft."
+
+
+def test_two_hall_violators_at_the_same_airports_read_differently():
+    instance = sample("periodic-7-h-hall-violator")
+    first, second = spots_of(instance, diagnose(instance))
+    assert first.where == second.where
+    assert first.message.endswith("P→Q and P→R.") and second.message.endswith("Q→P and R→P.")

@@ -51,6 +51,7 @@ def long_period_scene(instance: PeriodicInstance, result: Result) -> Scene:
     scene.legend += [CELL_KEY, LegendItem("today", "lit")]
     trips = _trips(instance, result.circuits, period)
     table.min_width = PIXELS_A_DAY * max(trip.days.stop for trip in trips)
+    table.min_height = 26 * (len(trips) + 3)
     strips = Strips(scene, table, trips, (0, 0), (1, 1))
     for trip in trips:
         days = len(trip.arcs)

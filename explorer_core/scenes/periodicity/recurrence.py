@@ -103,7 +103,8 @@ class _Story:
         captions = [Caption(x, -0.9, str(day + 1)) for x, day in enumerate(self.columns)]
         captions.append(Caption(-0.6, -0.9, "day", "right"))
         captions += [Caption(-0.6, y, self.digraph.name(arc.id), "right") for y, arc in enumerate(self.rows)]
-        return Panel("Each day's state: the counter on each arc", nodes, [], captions=captions, radius=20)
+        title, height = "Each day's state: the counter on each arc", 34 * (len(self.rows) + 2)
+        return Panel(title, nodes, [], captions=captions, radius=20, min_height=height)
 
     def _cell(self, day: int, arc: Arc, x: int, y: int) -> Node:
         counter = self.states[day][arc.id]

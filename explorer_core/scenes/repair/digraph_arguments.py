@@ -56,7 +56,10 @@ def _hall_violator(instance: PeriodicInstance, reason: Reason) -> Argument:
         f"Only {len(reason.arcs):,} can serve them, and none twice: {_arcs_text(instance, reason)}.",
     ]
     table = [("Vertex of H", "Needs"), *((name, f"{k:,}") for name, k in zip(names, demands, strict=False))]
-    return Argument(f"Too many four-day trips must pass through {places(reason)}.", steps, table)
+    # Two violators can have the same airports, so the sentence names the arcs too.
+    arcs = map(instance.arc_by_id.__getitem__, reason.arcs)
+    scarce = listing(dict.fromkeys(f"{arc.origin}→{arc.destination}" for arc in arcs), 3)
+    return Argument(f"Too many four-day trips through {places(reason)} compete for {scarce}.", steps, table)
 
 
 def _long_trip(instance: PeriodicInstance, reason: Reason) -> Argument:

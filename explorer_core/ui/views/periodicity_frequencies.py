@@ -84,7 +84,7 @@ def _open_fractional_example() -> None:
 
 
 def _map_and_meaning(instance: PeriodicInstance, frequencies: Frequencies, scene: Scene | None) -> None:
-    heat, beside = st.columns([4, 5])
+    heat, beside = st.container(key=None if scene is None else "map_and_player").columns([4, 5])
     with heat:
         prose(_MEANING)
         show_chart(remembered(frequency_map, instance, frequencies, MAP_HEIGHT))

@@ -2,6 +2,7 @@
 import { pointAt, slice } from "../drawing/curves.js";
 import { badgeBox, drawArrowhead, drawBadge, drawEdge, drawNode, drawTrail, fontSize } from "../drawing/glyphs.js";
 import { textWidth } from "../drawing/surfaces.js";
+import { disc, overlap } from "./obstacles.js";
 
 /**
  * @typedef {import("../drawing/glyphs.js").Pen} Pen
@@ -59,7 +60,9 @@ export class GraphPainter {
     const pen = { surface, theme: view.theme, radius: plan.camera.radius };
     const [lines, nodes] = [this.#lines(view), this.#nodes(view)];
     for (const { edge, curve, look } of plan.tokens.length ? lines : []) {
-      if (edge.arrow && look.alpha === 1) drawArrowhead(pen, edge, curve, look);
+      // On a short arc the head would cover the badge.
+      const isCramped = look.badge && overlap(plan.badgeAt(edge.id, look.badge), disc(curve[3], 12));
+      if (edge.arrow && look.alpha === 1 && !isCramped) drawArrowhead(pen, edge, curve, look);
     }
     for (const { node, body, look } of nodes) if (node.shape !== "dot") drawNode(pen, node, body, look);
     const words = { size: fontSize(pen.radius), bold: true, fill: view.theme.roles.ink, halo: view.theme.roles.paper };
