@@ -32,15 +32,21 @@ class Server:
     log: Path
 
 
-def chromium_path() -> str | None:
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    return next(filter(None, map(shutil.which, names)), None)
+def chromium_path(bare: bool = False) -> str | None:
+    """The browser named in CHROMIUM, or else one on the PATH.
+
+    With `bare`, the headless shell comes first. It draws the same pages with no window around them, which
+    saves a third of a test's work.
+    """
+    shell = ["chromium-headless-shell"] if bare else []
+    names = (os.environ.get("CHROMIUM"), *shell, "chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, filter(None, names))), None)
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(bare: bool = False) -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium_path(), args=_QUIET_FLAGS)
+        browser = playwright.chromium.launch(executable_path=chromium_path(bare), args=_QUIET_FLAGS)
         try:
             yield browser
         finally:

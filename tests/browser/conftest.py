@@ -8,10 +8,10 @@ from tools.local_app import chromium, chromium_path, running_app
 
 @pytest.fixture(scope="session")
 def browser():
-    if chromium_path() is None:
+    if chromium_path(bare=True) is None:
         message = "Chromium was not found: put it on PATH, or name it in CHROMIUM"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
-    with chromium() as running:
+    with chromium(bare=True) as running:
         yield running
 
 

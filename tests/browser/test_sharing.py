@@ -46,7 +46,7 @@ def test_share_says_that_a_local_link_is_local_and_gives_a_hosted_one_a_code(app
 
     # The same server, reached by a name as a class would reach it.
     flags = ["--host-resolver-rules=MAP classroom.test 127.0.0.1", "--no-proxy-server"]
-    with browser.browser_type.launch(executable_path=chromium_path(), args=flags) as other:
+    with browser.browser_type.launch(executable_path=chromium_path(bare=True), args=flags) as other:
         teacher = App(other, server.url.replace("127.0.0.1", "classroom.test"))
         link = teacher.open("circuits?frame=3").share_link()
         expected = segno.make_qr(link, error="L").svg_data_uri(light="white", omitsize=True)
