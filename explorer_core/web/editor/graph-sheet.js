@@ -92,7 +92,8 @@ export class GraphSheet {
     const points = nodes.length ? nodes : BLANK_CORNERS;
     const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
     const [across, down] = [xs, ys].map((values) => Math.max(...values) - Math.min(...values));
-    const margin = Math.min(80, camera.width / 8, camera.height / 6);
+    const roomForLoops = links.some(({ origin, destination }) => origin === destination) ? 3 * LARGEST_RADIUS : 0;
+    const margin = Math.min(80, Math.max(camera.width / 8, roomForLoops), camera.height / 6);
     const filling = Math.min((camera.width - 2 * margin) / across, (camera.height - 2 * margin) / down);
     // A file's positions may be in any unit. A small drawing in pixels keeps its size, and room to grow.
     const scale = !Number.isFinite(filling) ? 1 : Math.max(across, down) > 60 ? Math.min(filling, 1.1) : filling;
