@@ -28,7 +28,7 @@ def load(
     >>> from tempfile import TemporaryDirectory
     >>> with TemporaryDirectory() as folder:
     ...     path = Path(folder, "arcs.csv")
-    ...     _ = path.write_text("from,to\\nB,P\\nP,B\\n")
+    ...     _ = path.write_text("from,to\\nB,P\\nP,B\\n", encoding="utf-8")
     ...     load(path, gamma=2, bases=["B"]).vertices
     ('B', 'P')
     """

@@ -70,7 +70,7 @@ def plot_routes(schedule: Schedule, result: Result) -> go.Figure:
         xaxis={
             "type": "date",
             "side": "top",
-            "tickformat": "%H:%M\n%a %-d %b",
+            "tickformat": "%H:%M\n%a %e %b",
             "showgrid": False,
             "range": [iso_text(moment) for moment in chart.focus],
         },
