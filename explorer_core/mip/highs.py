@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from explorer_core.budget import Budget, OutOfTime
 from explorer_core.mip.program import Program
 from explorer_core.mip.running import Options, Request, run_highs
@@ -27,19 +25,14 @@ def solve_program(
     *,
     relax: bool = False,
     options: Options | None = None,
-    start: Sequence[float] | None = None,
-    duals: bool = False,
 ) -> Solution:
     """The best solution found within the budget. The cost must be bounded below.
 
-    `start` gives a value for every column, from which the search begins; HiGHS repairs or drops a start
-    that breaks a row. Raises OutOfTime if the budget ends with neither values nor a proof.
+    Raises OutOfTime if the budget ends with neither values nor a proof.
     """
     budget.check()
-    if start is not None and len(start) != program.column_count:
-        raise ValueError(f"The start has {len(start)} values for {program.column_count} columns.")
     is_large = program.column_count > MOST_COLUMNS_IN_PROCESS
-    request = Request(program, relax, dict(options or {}), start, duals, offers_progress=is_large)
+    request = Request(program, relax, dict(options or {}), offers_progress=is_large)
     solution, timed_out = _run_stoppably(request, budget) if is_large else run_highs(request, budget)
     if timed_out and solution.status == "stopped":
         raise OutOfTime

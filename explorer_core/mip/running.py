@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from math import inf
 from typing import Any
@@ -26,8 +26,6 @@ class Request:
     program: Program
     relax: bool
     options: Options
-    start: Sequence[float] | None
-    duals: bool
     offers_progress: bool
 
     @property
@@ -40,8 +38,7 @@ def run_highs(request: Request, budget: Budget) -> tuple[Solution, bool]:
     program = request.program
     if program.column_count == 0:
         if all(low <= 0 <= high for low, high in zip(program.row_lower, program.row_upper, strict=True)):
-            duals = [0.0] * len(program.row_lower) if request.duals else []
-            return Solution("optimal", [], bound=0.0, row_duals=duals), False
+            return Solution("optimal", [], bound=0.0), False
         return Solution("infeasible", [], bound=inf), False
 
     highs = _loaded(request)
@@ -100,10 +97,6 @@ def _loaded(request: Request) -> Any:
         np.asarray(program.entry_values),
         np.asarray(program.integer) * np.int32(not request.relax),
     )
-    if request.start is not None:
-        start = highspy.HighsSolution()
-        start.col_value = list(request.start)
-        highs.setSolution(start)
     return highs
 
 
@@ -139,9 +132,8 @@ def _outcome(highs: Any, request: Request) -> tuple[Solution, bool]:
         bound = info.mip_dual_bound
     if info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible):
         found, cost = highs.getSolution(), info.objective_function_value
-        duals = list(found.row_dual) if request.duals and request.is_linear and is_optimal else []
         verdict = Solution(
-            "optimal" if is_optimal else "feasible", list(found.col_value), cost, min(bound, cost), duals
+            "optimal" if is_optimal else "feasible", list(found.col_value), cost, min(bound, cost)
         )
         return verdict, timed_out
     if timed_out or status in (statuses.kIterationLimit, statuses.kSolutionLimit):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from math import ceil, inf
 from typing import Literal
 
@@ -13,15 +13,12 @@ class Solution:
 
     "feasible" has values that are not proved best. "stopped" has none: it hit a work limit set in the
     options. A bound holds within HiGHS's tolerances, so round it with `rounded_up`.
-    `row_duals` are filled on request, for an optimal linear program: each is the change in cost for a
-    unit more of that row's binding limit.
     """
 
     status: Literal["optimal", "feasible", "infeasible", "stopped"]
     values: list[float]
     objective: float = 0.0
     bound: float = -inf
-    row_duals: list[float] = field(default_factory=list)
 
 
 def rounded_up(bound: float, tolerance: float = 1e-3) -> int:

@@ -31,15 +31,8 @@ def random_cover(columns):
 
 def test_the_bound_of_a_solved_program_is_its_optimum():
     assert solve_program(odd_cycle_cover(5), Budget()).bound == pytest.approx(3)
-    relaxed = solve_program(odd_cycle_cover(5), Budget(), relax=True, duals=True)
+    relaxed = solve_program(odd_cycle_cover(5), Budget(), relax=True)
     assert relaxed.bound == pytest.approx(2.5)
-    assert relaxed.row_duals == pytest.approx([0.5] * 5)
-
-
-def test_a_start_is_kept_when_no_search_is_allowed():
-    solution = solve_program(random_cover(300), Budget(), start=[1] * 300, options={"mip_max_nodes": 0})
-    assert solution.status == "feasible"
-    assert solution.bound <= solution.objective <= 300
 
 
 def test_a_killed_search_keeps_its_best_values_and_bound(monkeypatch):

@@ -46,10 +46,10 @@ def _add_allowances(
     for wear, log, row in zip(route_wear(schedule, routes), logs, rows, strict=True):
         shown = slice(log.legs_before, log.legs_before + len(log.legs) + 1)
         _, most_hours, most_cycles = wear.limits
-        if most_hours is not None:
-            left = [round((most_hours - used) * 60, 4) for used in wear.hours[shown]]
+        if most_hours is not None and (hours_left := wear.hours_left):
+            left = [round(hours * 60, 3) for hours in hours_left[shown]]
             row.minutes = Allowance(round(most_hours * 60, 4), left)
-        if most_cycles is not None:
-            row.cycles = Allowance(most_cycles, [most_cycles - used for used in wear.cycles[shown]])
+        if most_cycles is not None and (cycles_left := wear.cycles_left):
+            row.cycles = Allowance(most_cycles, cycles_left[shown])
         if not row.flag and any(own and min(own.left) < 0 for own in (row.minutes, row.cycles)):
             row.flag = "past a limit"
