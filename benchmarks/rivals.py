@@ -47,7 +47,7 @@ class Attempt(NamedTuple):
 
 
 def _in_highs(options: Options, program: Program, seconds: float, relax: bool = False) -> Solution:
-    request = Request(program, relax, {"threads": 0, **options}, None, False, False)
+    request = Request(program, relax, {"threads": 0, **options}, False)
     return run_highs(request, Budget(seconds))[0]
 
 

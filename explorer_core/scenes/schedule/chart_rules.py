@@ -50,6 +50,6 @@ def _add_allowances(
             left = [round(hours * 60, 3) for hours in hours_left[shown]]
             row.minutes = Allowance(round(most_hours * 60, 4), left)
         if most_cycles is not None and (cycles_left := wear.cycles_left):
-            row.cycles = Allowance(most_cycles, cycles_left[shown])
+            row.cycles = Allowance(most_cycles, [*cycles_left[shown]])
         if not row.flag and any(own and min(own.left) < 0 for own in (row.minutes, row.cycles)):
             row.flag = "past a limit"
