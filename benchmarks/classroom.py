@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import asyncio
+import itertools
 import random
 import re
 import statistics
@@ -75,8 +76,10 @@ async def warm_up(server: Server) -> None:
 
 
 async def hard_solve(server: Server) -> None:
+    """Keep an integer program running until this task is cancelled."""
     async with client(server.url) as app:
-        await app.open("circuits", tangled_copies(seed=0, size=HARD_ARCS))
+        for seed in itertools.count():
+            await app.open("circuits", tangled_copies(seed, HARD_ARCS))
 
 
 def helpers_at_work(server: Server) -> int:
@@ -97,7 +100,7 @@ async def together(beside_hard_solve: bool) -> list[float]:
         visits = await asyncio.gather(*(visit(server, user, paced=True) for user in range(USERS)))
         if hard is not None:
             if hard.done():
-                print(f"The hard solve ended early. {hard.exception() or ''}")
+                hard.result()
             hard.cancel()
             await asyncio.wait([hard])
         return [wait for waits in visits for wait in waits]
