@@ -23,7 +23,7 @@ def point_at(app, row, moment):
 
 
 def type_in_cell(app, row, x, text):
-    grid = app.page.get_by_test_id("stDataFrame").first
+    grid = app.page.get_by_test_id("stDataFrame").filter(visible=True).first
     grid.dblclick(position={"x": x, "y": 35 * row + 52}, delay=60)
     box = app.page.locator("#portal textarea")
     box.fill(text)
@@ -85,7 +85,7 @@ def test_a_faulty_edit_is_kept_until_it_is_mended(app):
 
 
 def test_a_table_has_no_download_that_skips_the_guard_against_formulas(app):
-    table = app.open("schedule?view=Edit").page.get_by_test_id("stDataFrame").first
+    table = app.open("schedule?view=Edit").page.get_by_test_id("stDataFrame").filter(visible=True).first
     table.hover()
     expect(table.get_by_label("Search")).to_be_visible()
     download = table.get_by_label("Download as CSV")
