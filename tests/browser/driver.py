@@ -78,9 +78,9 @@ class App:
     def scroll_to_details(self):
         """Charts and tables under the picture load once they are in view."""
         spots = self.page.locator('[class*="st-key-below_fold_"]')
-        if spots.count():
-            spots.first.evaluate("(spot) => spot.scrollIntoView()")
-            expect(spots).to_have_count(0)
+        # In one step, since a spot that is already in view goes by itself.
+        spots.evaluate_all("(spots) => spots[0]?.scrollIntoView()")
+        expect(spots).to_have_count(0)
         return self.settle()
 
     def share_link(self):

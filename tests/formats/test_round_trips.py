@@ -212,7 +212,7 @@ def test_routes_go_to_a_frame_and_back():
     frame = routes_to_frame(schedule, routes)
     assert frame["activity"].tolist() == ["leg", "leg", "check", "leg", "idle"]
     assert routes_from_frame(frame) == routes
-    assert routes_from_frame(pd.read_excel(BytesIO(table_bytes(frame, "xlsx")))) == routes
+    assert routes_from_frame(pd.read_excel(BytesIO(table_bytes(frame, "xlsx")), engine="openpyxl")) == routes
     with pytest.raises(InputError, match='no leg "L1"'):
         routes_to_frame(replace(schedule, legs=schedule.legs[1:]), routes)
 
@@ -220,6 +220,8 @@ def test_routes_go_to_a_frame_and_back():
 def test_table_downloads_keep_text_as_text_and_numbers_as_numbers():
     frame = pd.DataFrame({"=name": ["=1+1", "Zürich", None], "balance": [-1, 2, 3]})
     assert table_bytes(frame).decode("utf-8-sig").split() == ["'=name,balance", "'=1+1,-1", "Zürich,2", ",3"]
-    sheets = pd.read_excel(BytesIO(table_bytes({"a/b": frame, "More": frame}, "xlsx")), sheet_name=None)
+    sheets = pd.read_excel(
+        BytesIO(table_bytes({"a/b": frame, "More": frame}, "xlsx")), sheet_name=None, engine="openpyxl"
+    )
     assert list(sheets) == ["a b", "More"]
     pd.testing.assert_frame_equal(sheets["More"], frame, check_dtype=False)

@@ -79,7 +79,6 @@ def _ways_in() -> None:
 
 
 def _way(title: str, words: str) -> bool:
-
     return st.button(
         f"**{title}** {words}", type="primary" if title == "Learn" else "secondary", width="stretch"
     )
