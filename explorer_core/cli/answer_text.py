@@ -44,18 +44,27 @@ def diagnosis_lines(instance: Instance, diagnosis: Diagnosis) -> Iterator[str]:
     worst_first = sorted(groups.values(), key=lambda group: -sum(trouble.overdue for trouble in group))
     for number, group in enumerate(worst_first, 1):
         yield ""
-        nights = sum(trouble.overdue for trouble in group)
-        title = f"{group[0].recurs}: " * bool(group[0].recurs) + count(nights, "overdue night")
-        yield f"{number}. {title}" if nights else f"{number}. {group[0].message}"
-        for trouble in group:
-            yield from [f"   {trouble.message}"] * bool(nights)
-            yield from [f"     {trouble.gap}"] * bool(trouble.gap)
-            for cure in trouble.cures:
-                yield f"     Cure: {cure.message}" + f" That leaves {cure.overdue:,}." * bool(nights)
-    yield from [""] * bool(groups)
+        yield from _group_lines(number, group)
+    if groups:
+        yield ""
     if diagnosis.overdue:
         yield "The verifier has recounted the overdue nights, for each cure too."
     yield from _verdict(instance, diagnosis)
+
+
+def _group_lines(number: int, group: list[Trouble]) -> Iterator[str]:
+    """Spots that recur, or one spot. Without overdue nights to count, its message is its title."""
+    nights, recurs = sum(trouble.overdue for trouble in group), group[0].recurs
+    title = count(nights, "overdue night") if nights else group[0].message
+    yield f"{number}. {recurs}: {title}" if nights and recurs else f"{number}. {title}"
+    for trouble in group:
+        if nights:
+            yield f"   {trouble.message}"
+        if trouble.gap:
+            yield f"     {trouble.gap}"
+        for cure in trouble.cures:
+            left = f" That leaves {cure.overdue:,}." if nights else ""
+            yield f"     Cure: {cure.message}{left}"
 
 
 def _notes(result: Result) -> Iterator[str]:

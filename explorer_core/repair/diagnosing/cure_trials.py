@@ -92,7 +92,8 @@ class _Spot:
             ferries.sort(key=lambda leg: leg.departure)
             flights = (f"{leg.origin}→{leg.destination} on {spoken_text(leg.departure)}" for leg in ferries)
             message = f"Add {count(len(ferries), 'ferry flight')}: {listing(flights, 4)}."
-            yield self._trial(Cure(change="ferry", message=message, overdue=0, legs=tuple(ferries)), leg_ids)
+            cure = Cure(change="ferry", message=message, overdue=0, legs=tuple(ferries))
+            yield self._trial(cure, cure.applied_to(self.schedule), leg_ids)
 
     def bases(self) -> Iterator[Trial | None]:
         bases = self.schedule.require_bases()
@@ -153,11 +154,11 @@ class _Spot:
         search.return_to_best()
         if search.best_count > sum(len(route.overdue_nights) for route in self.routes) - self.trouble.overdue:
             return None
-        return self._trial(cure, table.leg_ids(search.routing.following))
+        return self._trial(cure, changed, table.leg_ids(search.routing.following))
 
-    def _trial(self, cure: Cure, leg_ids: list[list[str]]) -> Trial | None:
+    def _trial(self, cure: Cure, changed: Schedule, leg_ids: list[list[str]]) -> Trial | None:
         """The cure with the whole fleet's routes, of which the group's are new, if that ends the spot."""
-        whole, changed = self.whole, cure.applied_to(self.schedule)
+        whole = self.whole
         fleet = [*whole.fleet, *cure.aircraft]
         flown = dict(enumerate(route.legs for route in whole.routes))
         flown |= zip([*self.group, *range(len(whole.fleet), len(fleet))], leg_ids, strict=True)
